@@ -1,0 +1,1 @@
+lib_sources += files('arena.c', 'error.c', 'isa.c', 'names.c', 'text.c')

@@ -1,0 +1,70 @@
+private_include = include_directories('.')
+lib_deps = [gsl_dep, threads_dep, math_dep]
+
+# Each folder adds to these. Kernel sources are compiled once per instruction set.
+lib_sources = []
+kernel_sources = []
+subdir('base')
+subdir('stats')
+subdir('random')
+
+instruction_sets = {'baseline': ['-DPOISIM_LANES=2']}
+lib_args = []
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {
+    'avx2': ['-DPOISIM_LANES=4', '-mavx2'],
+    'avx512': ['-DPOISIM_LANES=8', '-mavx512f', '-mavx512dq'],
+  }
+  lib_args += '-DPOISIM_X86_64'
+endif
+
+kernel_objects = []
+foreach name, flags : kernel_sources.length() > 0 ? instruction_sets : {}
+  kernel_objects += static_library(
+    'kernels_' + name,
+    kernel_sources,
+    c_args: flags + ['-DPOISIM_ISA_NAME=' + name],
+    include_directories: [public_include, private_include],
+    dependencies: lib_deps,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ).extract_all_objects(recursive: false)
+endforeach
+
+libpoisim = library(
+  'poisim',
+  lib_sources,
+  objects: kernel_objects,
+  c_args: lib_args,
+  include_directories: [public_include, private_include],
+  dependencies: lib_deps,
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  soversion: 0,
+  install: true,
+)
+
+poisim_dep = declare_dependency(
+  link_with: libpoisim,
+  include_directories: public_include,
+  dependencies: [gsl_dep, math_dep],
+)
+meson.override_dependency('poisim', poisim_dep)
+
+# For the tests, which also reach the hidden functions.
+poisim_internal_dep = declare_dependency(
+  link_with: static_library(
+    'poisim_internal',
+    objects: [libpoisim.extract_all_objects(recursive: false), kernel_objects],
+    build_by_default: false,
+  ),
+  include_directories: [public_include, private_include],
+  dependencies: lib_deps,
+)
+
+import('pkgconfig').generate(
+  libpoisim,
+  name: 'poisim',
+  description: 'Poisson Simulation of stock-and-flow models',
+  requires: 'gsl',
+)

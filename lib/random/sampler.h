@@ -1,0 +1,58 @@
+/* Exact Poisson and binomial counts for many streams at once. */
+#ifndef POISIM_RANDOM_SAMPLER_H
+#define POISIM_RANDOM_SAMPLER_H
+
+#include "random/stream.h"
+
+#define LARGEST_POISSON_MEAN 1e15
+#define LARGEST_WHOLE 0x1p53
+
+enum {
+    WIDEST_VECTOR = 8, /* in doubles */
+    STEPS_PER_HEAD_CALL = 8,
+};
+
+/* Working room for the samplers, which keep nothing in it between calls. */
+struct sampler_scratch {
+    double room[4096];
+};
+
+/* The streams of columns * width draws. Draw i belongs to column i / width and lane i % width.
+ *
+ * Every array of doubles that goes with a batch may be read, and `out` written, up to the next
+ * multiple of WIDEST_VECTOR; none need be aligned. What stands in that padding has no effect. */
+struct batch {
+    size_t columns, width;        /* width is 1, or a power of two from WIDEST_VECTOR on */
+    const uint64_t *keys;         /* by column; readable as far as the padding goes */
+    const uint64_t *replications; /* by lane */
+    const uint64_t *flips;        /* by lane; see struct stream */
+    const double *steps;          /* by lane: whole numbers below LARGEST_STEP */
+
+    /* Most small counts are settled by the leading 16 bits of their uniform, its head, and one
+     * Philox call yields the heads of eight successive steps. The other bits are made only when
+     * they matter. `heads` has two words per draw, padding included, and is filled by the sampler
+     * when `refresh` is set. That must be so whenever the lanes have entered a new run of eight
+     * steps. `phase` is step % 8, the same in every lane whose result will be used.
+     * With `heads` NULL, or with a host's generator, each uniform is made whole, and lanes may be
+     * at any step. */
+    uint64_t *heads;
+    unsigned phase;
+    bool refresh;
+
+    gsl_rng *host; /* if set, all bits come from it */
+    struct sampler_scratch *scratch;
+};
+
+/* A count depends on its own arguments and stream alone: not on its neighbours, the width or the
+ * instruction set. Where the arguments are out of range the count is NaN, and the call returns
+ * false. In range are a mean from 0 to LARGEST_POISSON_MEAN; a whole n from 0 to LARGEST_WHOLE;
+ * and p from 0 to 1. */
+struct samplers {
+    bool (*poisson)(const struct batch *batch, const double *mean, double *out);
+    bool (*binomial)(const struct batch *batch, const double *n, const double *p, double *out);
+};
+
+/* For an instruction set that is available. */
+const struct samplers *poisim_samplers(poisim_isa isa);
+
+#endif

@@ -1,0 +1,47 @@
+/* Counter-based random streams, and single draws from them. */
+#ifndef POISIM_RANDOM_STREAM_H
+#define POISIM_RANDOM_STREAM_H
+
+#include <poisim/base.h>
+
+#include <gsl/gsl_rng.h>
+#include <stdbool.h>
+
+#define LARGEST_STEP 0x1p40
+
+/* The numbers of one key in one step of one replication. Set the fields down to `scratch` and
+ * leave the rest zero. */
+struct stream {
+    uint64_t key; /* from poisim_stream_key */
+    uint64_t replication;
+    uint64_t step; /* below LARGEST_STEP */
+    uint64_t flip; /* 0, or all ones to turn each uniform u into 1 - u */
+    gsl_rng *host; /* if set, all bits come from it */
+    const struct samplers *samplers;
+    struct sampler_scratch *scratch;
+
+    uint64_t position; /* how many draws it has given */
+    uint64_t spare;    /* the unused half of the last Philox call */
+    bool has_spare;
+};
+
+/* The Philox key of a place in the model, which is given as a hash of its name. */
+uint64_t poisim_stream_key(uint64_t seed, uint64_t place);
+
+/* Strictly between 0 and 1, with 52 random bits. */
+double poisim_stream_uniform(struct stream *stream);
+
+/* Exact counts; NaN for arguments out of range. See struct samplers. */
+double poisim_stream_poisson(struct stream *stream, double mean);
+double poisim_stream_binomial(struct stream *stream, double n, double p);
+
+/* The marked ones among `taken` of `marked + unmarked` things, taken without replacement. All
+ * three are whole and not negative, and taken <= marked + unmarked <= LARGEST_WHOLE. */
+double poisim_stream_hypergeometric(struct stream *stream, double marked, double unmarked,
+                                    double taken);
+
+/* The stream as a generator for GSL's distributions. It borrows the stream and allocates
+ * nothing. */
+gsl_rng poisim_stream_rng(struct stream *stream);
+
+#endif

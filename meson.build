@@ -1,0 +1,26 @@
+project(
+  'libpoisim',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+
+# A fused multiply-add rounds once where the baseline rounds twice, so contraction would make
+# results depend on the instruction set.
+add_project_arguments('-D_GNU_SOURCE', '-ffp-contract=off', '-fno-math-errno', language: 'c')
+add_project_arguments(
+  cc.get_supported_arguments('-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla'),
+  language: 'c',
+)
+
+gsl_dep = dependency('gsl', version: '>=2.5')
+threads_dep = dependency('threads')
+math_dep = cc.find_library('m', required: false)
+
+subdir('include')
+subdir('lib')
+subdir('tests')

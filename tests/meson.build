@@ -1,0 +1,25 @@
+check_dep = dependency('check', required: get_option('tests'))
+if not check_dep.found()
+  subdir_done()
+endif
+
+test_deps = [check_dep, poisim_internal_dep]
+test_include = include_directories('.')
+test_support = static_library('test_support', 'support/main.c', dependencies: test_deps)
+
+# Each folder adds its programs, as 'name': files(...).
+test_programs = {}
+subdir('base')
+subdir('stats')
+subdir('random')
+
+foreach name, sources : test_programs
+  program = executable(
+    'test_' + name,
+    sources,
+    include_directories: test_include,
+    link_with: test_support,
+    dependencies: test_deps,
+  )
+  test(name, program, args: name, timeout: 600)
+endforeach

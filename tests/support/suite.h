@@ -1,0 +1,27 @@
+/* What every test program is made of. */
+#ifndef POISIM_TESTS_SUITE_H
+#define POISIM_TESTS_SUITE_H
+
+#include <check.h>
+#include <math.h>
+
+/* Each test program defines this, and support/main.c runs what it adds. */
+void add_tests(TCase *tests);
+
+#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* Seeded estimates may be this many standard errors off: a correct one fails 1 time in 150,000. */
+#define SIGMAS 4.5
+
+/* `estimate` agrees with `truth` within sampling error. */
+#define assert_agrees(estimate, standard_error, truth) \
+    check_agreement(estimate, standard_error, truth, 0, #estimate, __FILE__, __LINE__)
+
+/* The same, with a stated allowance for the bias of the step. */
+#define assert_agrees_within(estimate, standard_error, truth, allowance) \
+    check_agreement(estimate, standard_error, truth, allowance, #estimate, __FILE__, __LINE__)
+
+void check_agreement(double estimate, double standard_error, double truth, double allowance,
+                     const char *what, const char *file, int line);
+
+#endif
