@@ -1,1 +1,2 @@
-lib_sources += files()
+lib_sources += files('sampler.c', 'single.c', 'stream.c')
+kernel_sources += files('batch.c')

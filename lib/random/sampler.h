@@ -10,11 +10,14 @@
 enum {
     WIDEST_VECTOR = 8, /* in doubles */
     STEPS_PER_HEAD_CALL = 8,
+    SAMPLER_CHUNK = 512, /* the draws that are worked on together */
+    SAMPLER_ROOM = SAMPLER_CHUNK + WIDEST_VECTOR,
 };
 
 /* Working room for the samplers, which keep nothing in it between calls. */
 struct sampler_scratch {
-    double room[4096];
+    uint64_t tags[SAMPLER_ROOM];
+    double n[SAMPLER_ROOM], p[SAMPLER_ROOM], counts[SAMPLER_ROOM], levels[SAMPLER_ROOM];
 };
 
 /* The streams of columns * width draws. Draw i belongs to column i / width and lane i % width.
@@ -33,8 +36,8 @@ struct batch {
      * they matter. `heads` has two words per draw, padding included, and is filled by the sampler
      * when `refresh` is set. That must be so whenever the lanes have entered a new run of eight
      * steps. `phase` is step % 8, the same in every lane whose result will be used.
-     * With `heads` NULL, or with a host's generator, each uniform is made whole, and lanes may be
-     * at any step. */
+     * With `heads` NULL they are made afresh in each call: the counts are the same, and lanes may
+     * be at any step. A host's generator does not use them. */
     uint64_t *heads;
     unsigned phase;
     bool refresh;
@@ -46,7 +49,7 @@ struct batch {
 /* A count depends on its own arguments and stream alone: not on its neighbours, the width or the
  * instruction set. Where the arguments are out of range the count is NaN, and the call returns
  * false. In range are a mean from 0 to LARGEST_POISSON_MEAN; a whole n from 0 to LARGEST_WHOLE;
- * and p from 0 to 1. */
+ * and p from 0 to 1. `out` may be the very array of an argument. */
 struct samplers {
     bool (*poisson)(const struct batch *batch, const double *mean, double *out);
     bool (*binomial)(const struct batch *batch, const double *n, const double *p, double *out);

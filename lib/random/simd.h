@@ -30,7 +30,7 @@ enum { LANES = POISIM_LANES };
 typedef double vdouble __attribute__((vector_size(8 * POISIM_LANES)));
 typedef uint64_t vword __attribute__((vector_size(8 * POISIM_LANES)));
 /* What a comparison gives: all ones or zero in each lane. */
-typedef __typeof__((vdouble){0} < (vdouble){0}) vmask;
+typedef int64_t vmask __attribute__((vector_size(8 * POISIM_LANES)));
 
 INLINE vdouble vsplat(double x)
 {

@@ -20,13 +20,19 @@ struct stream {
     const struct samplers *samplers;
     struct sampler_scratch *scratch;
 
-    uint64_t position; /* how many draws it has given */
-    uint64_t spare;    /* the unused half of the last Philox call */
-    bool has_spare;
+    uint64_t position; /* how many Philox words it has given */
+    uint64_t words[4]; /* those of the latest two calls */
+    unsigned long last_from_host;
+    unsigned host_repeats;
+    bool stuck; /* the host's generator is plainly not random, so every draw is NaN */
 };
 
 /* The Philox key of a place in the model, which is given as a hash of its name. */
 uint64_t poisim_stream_key(uint64_t seed, uint64_t place);
+
+/* A word whose leading `count` bits are random. Once the stream is stuck they come from Philox, so
+ * that a loop which waits for luck still ends. */
+uint64_t poisim_stream_bits(struct stream *stream, unsigned count);
 
 /* Strictly between 0 and 1, with 52 random bits. */
 double poisim_stream_uniform(struct stream *stream);

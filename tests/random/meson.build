@@ -1,1 +1,3 @@
-test_programs += {}
+test_programs += {
+  'random_distributions': files('distributions.c', 'draws.c'),
+}

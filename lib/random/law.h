@@ -1,0 +1,187 @@
+/* The mathematics of the Poisson and binomial samplers, lane by lane: inversion for small means and
+ * transformed rejection for large ones. Where the random bits come from is the caller's affair.
+ * `family` is a constant wherever these are inlined, so each family gets code of its own. */
+#ifndef POISIM_RANDOM_LAW_H
+#define POISIM_RANDOM_LAW_H
+
+#include "random/elementary.h"
+#include "random/philox.h"
+#include "random/sampler.h"
+
+enum family { POISSON, BINOMIAL };
+
+enum {
+    HEAD_BITS = 16,
+    HEAD_MASK = (1 << HEAD_BITS) - 1,
+    MOST_TRIALS =
+        1000, /* each succeeds more often than not, so only a broken generator needs more */
+};
+
+#define HEAD_WIDTH 0x1p-16
+#define SMALLEST_REJECTION_MEAN 10.0
+
+/* A binomial with p above 1/2 is mirrored: its failures are counted, from 1 - u, so that the count
+ * still rises with u. */
+struct law {
+    vdouble mean, n, p;
+    vmask mirrored;
+};
+
+/* A Poisson's mean is passed as `n`, here and below, and its `p` is ignored. */
+INLINE struct law law_of(enum family family, vdouble n, vdouble p)
+{
+    if (family == POISSON)
+        return (struct law){.mean = n};
+    vmask mirrored = p > 0.5;
+    p = vselect(mirrored, 1 - p, p);
+    return (struct law){n * p, n, p, mirrored};
+}
+
+INLINE vdouble unmirror(enum family family, struct law law, vdouble count)
+{
+    return family == POISSON ? count : vselect(law.mirrored, law.n - count, count);
+}
+
+INLINE vmask both(vmask a, vmask b)
+{
+    return (vmask)((vword)a & (vword)b);
+}
+
+INLINE vmask in_range(enum family family, vdouble n, vdouble p)
+{
+    if (family == POISSON)
+        return both(n >= 0, n <= LARGEST_POISSON_MEAN);
+    return both(both(vfloor(vabs(n)) == n, n <= LARGEST_WHOLE), both(p >= 0, p <= 1));
+}
+
+/* The least uniform with this head. */
+INLINE vdouble head_start(vword head)
+{
+    return (vdouble)(head | (vword)vsplat(0x1p36)) - 0x1p36;
+}
+
+/* Both families have P(0) >= 1 - mean, which settles most small draws. */
+INLINE vmask surely_zero(enum family family, vdouble n, vdouble p, vword head)
+{
+    vdouble room = head_start(head ^ HEAD_MASK);
+    if (family == POISSON)
+        return both(n >= 0, n <= room);
+    return both(in_range(family, n, p), n * p <= room);
+}
+
+struct inversion {
+    vdouble count;
+    vmask unsure; /* the distribution function has a step within the interval */
+};
+
+/* The count for a uniform between `low` and `low + width`, if the mean is small. */
+INLINE struct inversion invert(enum family family, struct law law, vdouble low, double width)
+{
+    if (family == BINOMIAL)
+        low = vselect(law.mirrored, (1 - width) - low, low);
+    vdouble high = low + width;
+    vdouble term = exponential(family == POISSON ? -law.mean : law.n * log_one_plus(-law.p));
+    vdouble rise = family == POISSON ? law.mean : law.p / (1 - law.p);
+    vdouble sum = term;
+    struct inversion result = {0};
+    vmask further = {0};
+    double k = 0;
+    do {
+        /* Three terms at a time settle most vectors at once, which makes the branch predictable. */
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; i++) {
+            term *= (family == POISSON ? rise : rise * (law.n - k)) * (1 / (k + 1));
+            /* Rounding may leave the whole sum short of u: stop where the terms give out. */
+            further = both(sum <= low, term > 0x1p-60);
+            result.count += vkeep(further, vsplat(1));
+            result.unsure |= both(sum > low, sum < high);
+            sum += term;
+            k++;
+        }
+    } while (vbits(further));
+    result.count = unmirror(family, law, result.count);
+    return result;
+}
+
+/* The count for the uniform that has this head, followed by the leading bits of `tail`. */
+INLINE vdouble invert_whole(enum family family, struct law law, vword head, vword tail)
+{
+    return invert(family, law, uniform_of(head << (64 - HEAD_BITS) | tail >> HEAD_BITS), 0).count;
+}
+
+/* Hörmann's transformed rejection with squeeze (PTRS and BTRS, 1993). For u uniform on
+ * (-1/2, 1/2) and e = 1/2 - |u|, the point mean + shift + (2 a / e + b) u has the density
+ * 1 / (a / e^2 + b). Times `height` that lies above the probability of the point's whole part, and
+ * for e >= 0.07 the share `squeeze` of it lies below. Both are held as multiples of 1 / scale. */
+struct hat {
+    vdouble a, b, height, squeeze, scale;
+    double shift;
+};
+
+INLINE struct hat hat_of(enum family family, struct law law)
+{
+    if (family == POISSON) {
+        vdouble b = 0.931 + 2.53 * vsqrt(law.mean), scale = b - 3.4;
+        return (struct hat){.a = 0.02483 * b - 0.059,
+                            .b = b,
+                            .height = 1.1239 * scale + 1.25,
+                            .squeeze = 0.9277 * scale - 3.6224,
+                            .scale = scale,
+                            .shift = 0.43};
+    }
+    vdouble b = 1.15 + 2.53 * vsqrt(law.mean * (1 - law.p));
+    return (struct hat){.a = 0.0248 * b - 0.0873 + 0.01 * law.p,
+                        .b = b,
+                        .height = 1.129 * b + 2.1,
+                        .squeeze = 0.92 * b - 4.2,
+                        .scale = b,
+                        .shift = 0.5};
+}
+
+struct trial {
+    vdouble count; /* still mirrored, and perhaps impossible */
+    vdouble level; /* the count stands if its probability is above this */
+    vmask squeezed;
+};
+
+/* `place` chooses the count and `luck` its level; both are uniform on (0, 1). */
+INLINE struct trial propose(enum family family, struct law law, vdouble place, vdouble luck)
+{
+    struct hat hat = hat_of(family, law);
+    vdouble u = place - 0.5, edge = 0.5 - vabs(u);
+    if (family == BINOMIAL)
+        u = vselect(law.mirrored, -u, u);
+    /* The whole part of the mean is added last, or a large one would round the fraction away. */
+    vdouble whole = vfloor(law.mean);
+    vdouble offset = (2 * hat.a / edge + hat.b) * u + (law.mean - whole + hat.shift);
+    vdouble square = edge * edge;
+    return (struct trial){
+        .count = whole + vfloor(offset),
+        .level = luck * hat.height * square / (hat.scale * (hat.a + hat.b * square)),
+        .squeezed = both(edge >= 0.07, luck * hat.scale <= hat.squeeze),
+    };
+}
+
+/* P(k) for a whole k, by Stirling's formula with its error, in a form in which nothing large
+ * cancels. It is written for x = k + 1 successes and y = n - k + 1 failures, as neither is 0.
+ * What is below e^-700 counts as 0. */
+INLINE vdouble probability(enum family family, struct law law, vdouble k)
+{
+    vmask possible = family == POISSON ? k >= 0 : both(k >= 0, k <= law.n);
+    k = vselect(possible, k, vsplat(0));
+    vdouble x = k + 1, factor, exponent;
+    if (family == POISSON) {
+        factor = vsqrt(x * (0.5 / M_PI)) / law.mean;
+        exponent = deviance(x, law.mean, k - law.mean + 1) + stirling_error(x);
+    } else {
+        vdouble y = law.n - k + 1, all = law.n + 2, q = 1 - law.p;
+        vdouble excess = (k - law.mean) + (q - law.p);
+        factor = vsqrt(x * y * all * (0.5 / M_PI)) / (all * law.p * q * (law.n + 1));
+        exponent = (deviance(x, all * law.p, excess) + deviance(y, all * q, -excess)) +
+                   (stirling_error(x) + stirling_error(y) - stirling_error(all));
+    }
+    possible = both(possible, exponent < 700);
+    return vkeep(possible, factor * exponential(-vkeep(possible, exponent)));
+}
+
+#endif

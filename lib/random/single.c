@@ -1,0 +1,112 @@
+/* Counts from a stream, one at a time. The narrowest vectors serve, with all lanes alike. */
+#define POISIM_LANES 2
+
+#include "random/law.h"
+
+enum { MOST_PICKS = 12 };
+
+INLINE vword next_bits(struct stream *stream, unsigned count)
+{
+    return same_words(poisim_stream_bits(stream, count));
+}
+
+INLINE double by_inversion(enum family family, struct stream *stream, vdouble n, vdouble p)
+{
+    vword head = next_bits(stream, HEAD_BITS) >> (64 - HEAD_BITS);
+    if (vbits(surely_zero(family, n, p, head)))
+        return 0;
+    struct law law = law_of(family, n, p);
+    struct inversion found = invert(family, law, head_start(head), HEAD_WIDTH);
+    if (!vbits(found.unsure))
+        return found.count[0];
+    return invert_whole(family, law, head, next_bits(stream, 52 - HEAD_BITS))[0];
+}
+
+INLINE double by_rejection(enum family family, struct stream *stream, struct law law)
+{
+    for (int i = 0; i < MOST_TRIALS; i++) {
+        vdouble place = uniform_of(next_bits(stream, 52));
+        vdouble luck = uniform_of(next_bits(stream, 52) ^ stream->flip); /* as its twin's */
+        struct trial trial = propose(family, law, place, luck);
+        if (vbits(trial.squeezed) || vbits(trial.level < probability(family, law, trial.count)))
+            return unmirror(family, law, trial.count)[0];
+    }
+    return NAN;
+}
+
+INLINE double draw(enum family family, struct stream *stream, vdouble n, vdouble p)
+{
+    if (!vbits(in_range(family, n, p)))
+        return NAN;
+    struct law law = law_of(family, n, p);
+    double count;
+    if (law.mean[0] == 0)
+        count = fabs(unmirror(family, law, vsplat(0))[0]);
+    else if (law.mean[0] < SMALLEST_REJECTION_MEAN)
+        count = by_inversion(family, stream, n, p);
+    else
+        count = by_rejection(family, stream, law);
+    return stream->stuck ? NAN : count;
+}
+
+double poisim_stream_poisson(struct stream *stream, double mean)
+{
+    return draw(POISSON, stream, vsplat(mean), vsplat(0));
+}
+
+double poisim_stream_binomial(struct stream *stream, double n, double p)
+{
+    return draw(BINOMIAL, stream, vsplat(n), vsplat(p));
+}
+
+static bool is_whole(double x)
+{
+    return vbits(in_range(BINOMIAL, vsplat(x), vsplat(0)));
+}
+
+static double pick_singly(struct stream *stream, double marked, double total, int picks)
+{
+    double found = 0;
+    for (int i = 0; i < picks; i++)
+        found += poisim_stream_uniform(stream) * (total - i) < marked - found;
+    return stream->stuck ? NAN : found;
+}
+
+/* Give each thing a uniform label, and take those with the least labels. The things with a label
+ * below p = taken / total are a binomial share of each group. If they are too few, all are taken
+ * and the search goes on among the others; if too many, it goes on among them. Either way about
+ * sqrt(taken) remain to be taken or left, so a handful of rounds will do. */
+double poisim_stream_hypergeometric(struct stream *stream, double marked, double unmarked,
+                                    double taken)
+{
+    if (!is_whole(marked) || !is_whole(unmarked) || !is_whole(taken) ||
+        marked > LARGEST_WHOLE - unmarked || taken > marked + unmarked)
+        return NAN;
+    double found = 0, sign = 1; /* the result is found + sign * (that of the problem in hand) */
+    for (int round = 0; round < MOST_TRIALS && !isnan(marked + unmarked); round++) {
+        double total = marked + unmarked;
+        if (taken > total - taken) {
+            found += sign * marked;
+            sign = -sign;
+            taken = total - taken;
+        }
+        if (marked == 0 || unmarked == 0)
+            return found + sign * fmin(marked, taken);
+        /* The marked and the taken can change roles. */
+        if (fmin(marked, taken) <= MOST_PICKS)
+            return found +
+                   sign * pick_singly(stream, fmax(marked, taken), total, (int)fmin(marked, taken));
+        double low_marked = poisim_stream_binomial(stream, marked, taken / total);
+        double low_unmarked = poisim_stream_binomial(stream, unmarked, taken / total);
+        if (low_marked + low_unmarked <= taken) {
+            found += sign * low_marked;
+            taken -= low_marked + low_unmarked;
+            marked -= low_marked;
+            unmarked -= low_unmarked;
+        } else {
+            marked = low_marked;
+            unmarked = low_unmarked;
+        }
+    }
+    return NAN;
+}
