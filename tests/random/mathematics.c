@@ -1,0 +1,171 @@
+/* What the samplers' exactness rests on, checked without sampling. */
+#define POISIM_LANES 2
+
+#include "draws.h"
+#include "random/law.h"
+
+#include <float.h>
+
+/* The known answers that come with Random123. */
+START_TEST(philox_gives_the_known_answers)
+{
+    static const uint64_t rows[][5] = {
+        {0, 0, 0, 0xe169c58d6627e8d5, 0x9b00dbd8bc57ac4c},
+        {UINT64_MAX, UINT64_MAX, UINT64_MAX, 0x41c83b0e408f276d, 0x6d5451fda20bc7c6},
+        {0x299f31d0a4093822, 0x85a308d3243f6a88, 0x0370734413198a2e, 0x94fdccebd16cfe09,
+         0x24126ea15001e420},
+    };
+    for (int i = 0; i < COUNT(rows); i++) {
+        struct block counter = {same_words(rows[i][1]), same_words(rows[i][2])};
+        struct block block = philox(same_words(rows[i][0]), counter);
+        ck_assert_uint_eq(block.low[0], rows[i][3]);
+        ck_assert_uint_eq(block.high[1], rows[i][4]);
+    }
+}
+END_TEST
+
+START_TEST(uniforms_stay_off_the_ends)
+{
+    vdouble ends = uniform_of((vword){0, UINT64_MAX});
+    ck_assert_double_eq(ends[0], 0x1p-53);
+    ck_assert_double_eq(ends[1], 1 - 0x1p-53);
+}
+END_TEST
+
+static double relative_error(vdouble value, long double truth)
+{
+    return (double)fabsl(value[0] / truth - 1);
+}
+
+START_TEST(exp_and_log_agree_with_libm)
+{
+    double worst_exp = 0, worst_log = 0;
+    struct stream dice = {0};
+    for (int i = 0; i < 200000; i++) {
+        double u = poisim_stream_uniform(&dice), size = i % 2 ? u : pow(1e-20, u);
+        double x = (i % 4 < 2 ? 700 : -700) * size, y = i % 4 < 2 ? 1 / size - 1 : -size;
+        worst_exp = fmax(worst_exp, relative_error(exponential(vsplat(x)), expl(x)));
+        worst_log = fmax(worst_log, relative_error(log_one_plus(vsplat(y)), log1pl(y)));
+    }
+    ck_assert_double_lt(worst_exp, 2 * DBL_EPSILON);
+    ck_assert_double_lt(worst_log, 4 * DBL_EPSILON);
+}
+END_TEST
+
+static enum family family_of(struct distribution d)
+{
+    return d.p == POISSON_P ? POISSON : BINOMIAL;
+}
+
+static struct law law_for(struct distribution d)
+{
+    return law_of(family_of(d), vsplat(d.n), vsplat(d.p));
+}
+
+static double chance(struct distribution d, double k)
+{
+    return probability(family_of(d), law_for(d), vsplat(k))[0];
+}
+
+START_TEST(probabilities_agree_with_log_gamma)
+{
+    static const struct distribution cases[] = {
+        {10, POISSON_P}, {77.7, POISSON_P}, {20, 0.5}, {45, 0.25}, {200, 0.4}, {0x1p53, 2e-15}};
+    for (int i = 0; i < COUNT(cases); i++)
+        for (int k = -2; k < 200; k++) {
+            double truth = exact_probability(cases[i], k);
+            ck_assert_double_le(fabs(chance(cases[i], k) - truth), 1e-11 * truth);
+        }
+}
+END_TEST
+
+/* Here Edgeworth's series, cut after the skewness, is off by less than 1e-12. */
+START_TEST(probabilities_keep_their_accuracy_at_the_limits)
+{
+    static const struct distribution cases[] = {{1e15, POISSON_P}, {0x1p53, 0.5}, {0x1p53, 0.3}};
+    struct distribution d = cases[_i];
+    double sd = sqrt(variance_of(d)), skewness = (d.p == POISSON_P ? 1 : 1 - 2 * d.p) / sd;
+    for (int i = -50; i <= 50; i++) {
+        double k = floor(mean_of(d) + sd * i / 10), z = (k - mean_of(d)) / sd;
+        double truth =
+            exp(-z * z / 2) / (sd * sqrt(2 * M_PI)) * (1 + skewness * z * (z * z - 3) / 6);
+        ck_assert_double_eq_tol(chance(d, k) / truth, 1, 1e-11);
+    }
+}
+END_TEST
+
+START_TEST(inversion_steps_where_the_distribution_function_does)
+{
+    static const struct distribution cases[] = {
+        {1e-9, POISSON_P}, {9.99, POISSON_P}, {1, 0.3}, {19, 0.5}, {19, 0.7}, {0x1p53, 1e-15}};
+    struct distribution d = cases[_i];
+    double sum = 0;
+    for (int k = 0; k < 100 && exact_probability(d, k + 1) > 1e-12; k++) {
+        sum += exact_probability(d, k);
+        vdouble around = {sum - 2e-14, sum + 2e-14};
+        vdouble counts = invert(family_of(d), law_for(d), around, 0).count;
+        ck_assert_double_eq(counts[0], k);
+        ck_assert_double_eq(counts[1], k + 1);
+        vword heads = same_words((uint64_t)(sum / HEAD_WIDTH)) + (vword){0, 1};
+        struct inversion found = invert(family_of(d), law_for(d), head_start(heads), HEAD_WIDTH);
+        ck_assert(found.unsure[0] || fabs(remainder(sum, HEAD_WIDTH)) < 2e-14);
+    }
+    ck_assert_double_gt(sum, 0.5);
+    vdouble ends = invert(family_of(d), law_for(d), (vdouble){0x1p-53, 1 - 0x1p-53}, 0).count;
+    ck_assert_double_eq(ends[0], 0);
+    ck_assert_double_gt(exact_probability(d, ends[1]), 1e-19);
+}
+END_TEST
+
+/* The u of the trial that lands `x` from the hat's centre: it solves (2 a / e + b) u = x. */
+static double u_at(struct hat hat, double x)
+{
+    double middle = 2 * hat.a[0] + hat.b[0] / 2 + fabs(x);
+    return x / (middle + sqrt(middle * middle - 2 * hat.b[0] * fabs(x)));
+}
+
+/* A trial's level rises towards the hat's centre, so for each count it is enough to try the ends of
+ * the range of u that gives it, and the centre itself. */
+static void assert_enclosed(struct distribution d)
+{
+    struct law law = law_for(d);
+    struct hat hat = hat_of(family_of(d), law);
+    double sd = sqrt(variance_of(d)), stride = ceil(sd / 20),
+           squeeze = hat.squeeze[0] / hat.scale[0];
+    for (int i = (int)(-7 * sd / stride); i < 9 * sd / stride; i++) {
+        double k = floor(mean_of(d)) + i * stride, x = k - mean_of(d) - hat.shift;
+        double low = u_at(hat, x), high = u_at(hat, x + 1), truth = chance(d, k);
+        double nearest = fmax(low, fmin(high, 0)), farthest = fmax(-low, high);
+        vdouble place = {0.5 + farthest, 0.5 + nearest};
+        struct trial trial = propose(family_of(d), law, place, (vdouble){1, squeeze * (1 - 1e-15)});
+        if (!(trial.level[0] >= truth) || (trial.squeezed[1] && trial.level[1] > truth))
+            ck_abort_msg("n %.17g, p %.17g, count %.17g: hat %g, probability %g, squeeze %g", d.n,
+                         d.p, k, trial.level[0], truth, trial.level[1]);
+    }
+}
+
+START_TEST(the_hat_lies_above_the_probabilities_and_the_squeeze_below)
+{
+    double mean = SMALLEST_REJECTION_MEAN;
+    while (mean <= LARGEST_WHOLE / 2) {
+        assert_enclosed((struct distribution){fmin(mean, LARGEST_POISSON_MEAN), POISSON_P});
+        static const double ratios[] = {2, 2.1, 2.3, 2.6, 3, 4, 6, 10, 30, 1e3, 1e15};
+        for (int i = 0; i < COUNT(ratios); i++) {
+            double n = fmin(ceil(mean * ratios[i]), LARGEST_WHOLE);
+            assert_enclosed((struct distribution){n, mean / n});
+        }
+        mean *= mean < 200 ? 1.001 : mean < 1e4 ? 1.01 : 1.3;
+    }
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, philox_gives_the_known_answers);
+    tcase_add_test(tests, uniforms_stay_off_the_ends);
+    tcase_add_test(tests, exp_and_log_agree_with_libm);
+    tcase_add_test(tests, probabilities_agree_with_log_gamma);
+    tcase_add_loop_test(tests, probabilities_keep_their_accuracy_at_the_limits, 0, 3);
+    tcase_add_loop_test(tests, inversion_steps_where_the_distribution_function_does, 0, 6);
+    tcase_add_test(tests, the_hat_lies_above_the_probabilities_and_the_squeeze_below);
+}
