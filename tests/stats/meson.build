@@ -1,1 +1,1 @@
-test_programs += {}
+test_programs += {'sample': files('sample.c')}

@@ -1,0 +1,59 @@
+#include "stats/inference.h"
+
+#include "stats/tails.h"
+
+poisim_status poisim_give_interval(poisim_status status, poisim_interval ends, poisim_side side,
+                                   poisim_interval *result)
+{
+    if (side == POISIM_GREATER)
+        ends.high = INFINITY;
+    if (side == POISIM_LESS)
+        ends.low = -INFINITY;
+    if (result)
+        *result = status ? NO_INTERVAL : ends;
+    return status;
+}
+
+poisim_status poisim_check_side(poisim_side side, struct error *error)
+{
+    if (side == POISIM_TWO_SIDED || side == POISIM_GREATER || side == POISIM_LESS)
+        return POISIM_OK;
+    return poisim_fail(error, POISIM_ERROR_ARGUMENT,
+                       "the side is %d, not POISIM_TWO_SIDED, POISIM_GREATER or POISIM_LESS",
+                       (int)side);
+}
+
+poisim_status poisim_tail_of(double level, poisim_side side, struct error *error, double *tail)
+{
+    *tail = side == POISIM_TWO_SIDED ? (1 - level) / 2 : 1 - level;
+    if (!(level > 0 && level < 1))
+        return poisim_fail(error, POISIM_ERROR_ARGUMENT,
+                           "the level is %g, but must lie between 0 and 1, as 0.95 does", level);
+    poisim_status status = poisim_check_side(side, error);
+    if (!status && *tail > 0.5)
+        return poisim_fail(error, POISIM_ERROR_ARGUMENT,
+                           "the level is %g, but a one-sided interval needs at least 0.5", level);
+    return status;
+}
+
+poisim_status poisim_estimate_mean(const struct moments *moments, struct error *error,
+                                   struct estimate *mean)
+{
+    double variance;
+    poisim_status status = poisim_moments_variance(moments, error, &variance);
+    *mean = (struct estimate){poisim_moments_mean(moments), sqrt(variance / moments->weight),
+                              moments->weight - 1};
+    return status;
+}
+
+poisim_status poisim_estimate_interval(const struct estimate *estimate, double level,
+                                       poisim_side side, struct error *error,
+                                       poisim_interval *interval)
+{
+    double tail, value = estimate->value;
+    poisim_status status = poisim_tail_of(level, side, error, &tail);
+    double reach =
+        status ? NAN : poisim_student_critical(tail, estimate->freedom) * estimate->standard_error;
+    return poisim_give_interval(status, (poisim_interval){value, value - reach, value + reach},
+                                side, interval);
+}

@@ -1,0 +1,43 @@
+/* What every interval and test has in common: levels, sides, and Student's t. */
+#ifndef POISIM_STATS_INFERENCE_H
+#define POISIM_STATS_INFERENCE_H
+
+#include "stats/moments.h"
+
+#include <poisim/sample.h>
+
+#include <math.h>
+
+#define NO_INTERVAL ((poisim_interval){NAN, NAN, NAN})
+
+/* Hands the caller a result, if it is wanted: NaN after a failure. Returns `status`. */
+static inline poisim_status give(poisim_status status, double value, double *result)
+{
+    if (result)
+        *result = status ? NAN : value;
+    return status;
+}
+
+/* The same for an interval that was worked out with both ends, of which `side` may open one. */
+poisim_status poisim_give_interval(poisim_status status, poisim_interval ends, poisim_side side,
+                                   poisim_interval *result);
+
+poisim_status poisim_check_side(poisim_side side, struct error *error);
+
+/* Checks a level and a side, and gives the probability beyond each closed end: at most 0.5. */
+poisim_status poisim_tail_of(double level, poisim_side side, struct error *error, double *tail);
+
+/* An estimate whose error, over its standard error, has Student's distribution. */
+struct estimate {
+    double value, standard_error, freedom;
+};
+
+/* The mean of values of weight 1. */
+poisim_status poisim_estimate_mean(const struct moments *moments, struct error *error,
+                                   struct estimate *mean);
+
+poisim_status poisim_estimate_interval(const struct estimate *estimate, double level,
+                                       poisim_side side, struct error *error,
+                                       poisim_interval *interval);
+
+#endif

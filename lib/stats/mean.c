@@ -1,0 +1,62 @@
+/* What a sample's moments tell. */
+#include "stats/sample.h"
+
+poisim_status poisim_sample_mean(poisim_sample *sample, double *mean)
+{
+    poisim_status status = poisim_sample_check(sample, 1);
+    double value = status ? NAN : poisim_moments_mean(&sample->tally.moments);
+    if (!status && isnan(value))
+        status = poisim_fail(&sample->error, POISIM_ERROR_LIMIT,
+                             "the sum of the values is out of a double's range: rescale them");
+    return give(status, value, mean);
+}
+
+poisim_status poisim_sample_variance(poisim_sample *sample, double *variance)
+{
+    double value = NAN;
+    poisim_status status = poisim_sample_check(sample, 0);
+    if (!status)
+        status = poisim_moments_variance(&sample->tally.moments, &sample->error, &value);
+    return give(status, value, variance);
+}
+
+poisim_status poisim_sample_sd(poisim_sample *sample, double *sd)
+{
+    double variance;
+    poisim_status status = poisim_sample_variance(sample, &variance);
+    return give(status, sqrt(variance), sd);
+}
+
+poisim_status poisim_sample_min(poisim_sample *sample, double *min)
+{
+    poisim_status status = poisim_sample_check(sample, 1);
+    return give(status, status ? NAN : sample->tally.moments.min, min);
+}
+
+poisim_status poisim_sample_max(poisim_sample *sample, double *max)
+{
+    poisim_status status = poisim_sample_check(sample, 1);
+    return give(status, status ? NAN : sample->tally.moments.max, max);
+}
+
+static poisim_status estimate_mean(poisim_sample *sample, struct estimate *mean)
+{
+    poisim_status status = poisim_sample_check(sample, 0);
+    return status ? status : poisim_estimate_mean(&sample->tally.moments, &sample->error, mean);
+}
+
+poisim_status poisim_sample_standard_error(poisim_sample *sample, double *error)
+{
+    struct estimate mean = {0};
+    poisim_status status = estimate_mean(sample, &mean);
+    return give(status, mean.standard_error, error);
+}
+
+poisim_status poisim_sample_mean_interval(poisim_sample *sample, double level, poisim_side side,
+                                          poisim_interval *interval)
+{
+    struct estimate mean;
+    poisim_status status = estimate_mean(sample, &mean);
+    return status ? poisim_give_interval(status, NO_INTERVAL, side, interval)
+                  : poisim_estimate_interval(&mean, level, side, &sample->error, interval);
+}

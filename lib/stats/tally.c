@@ -1,0 +1,30 @@
+#include "stats/tally.h"
+
+#include <math.h>
+
+void poisim_tally_release(struct tally *tally)
+{
+    poisim_sketch_release(&tally->sketch);
+    *tally = (struct tally){.sketch = tally->sketch};
+}
+
+bool poisim_tally_add(struct tally *tally, double value)
+{
+    if (isnan(value)) {
+        tally->missing++;
+        return true;
+    }
+    if (!poisim_sketch_add(&tally->sketch, value, 1))
+        return false;
+    poisim_moments_add(&tally->moments, value, 1);
+    return true;
+}
+
+bool poisim_tally_merge(struct tally *tally, const struct tally *other)
+{
+    if (!poisim_sketch_merge(&tally->sketch, &other->sketch))
+        return false;
+    poisim_moments_merge(&tally->moments, &other->moments);
+    tally->missing += other->missing;
+    return true;
+}

@@ -1,0 +1,28 @@
+/* All that is kept of a stream of independent values: the accumulator for other modules to embed.
+ * All zero is empty, and an empty tally owns no memory. */
+#ifndef POISIM_STATS_TALLY_H
+#define POISIM_STATS_TALLY_H
+
+#include "stats/moments.h"
+#include "stats/sketch.h"
+
+#include <poisim/sample.h>
+
+struct tally {
+    struct moments moments; /* its weight is the count of values present */
+    struct sketch sketch;
+    uint64_t missing;
+};
+
+void poisim_tally_release(struct tally *tally);
+
+/* These return false, with nothing changed, if memory runs out. NaN counts as missing; the caller
+ * keeps infinities out. */
+bool poisim_tally_add(struct tally *tally, double value);
+bool poisim_tally_merge(struct tally *tally, const struct tally *other);
+
+/* A streaming sample that holds a copy of the tally, and so gives every public statistic of it.
+ * NULL if memory runs out. */
+poisim_sample *poisim_sample_from_tally(const struct tally *tally);
+
+#endif
