@@ -8,6 +8,8 @@
 #include "random/law.h"
 #include "random/pack.h"
 
+enum { TWO_VECTORS = 2 * LANES };
+
 /* What names the streams of a vector of draws. */
 struct source {
     vword key, replication, step, flip;
@@ -18,7 +20,7 @@ INLINE vword step_words(vdouble steps)
     return (vword)(steps + 0x1p52) & ((UINT64_C(1) << STEP_BITS) - 1);
 }
 
-/* For the draws from `first` on, which is a multiple of LANES. */
+/* For the draws from `first` on, which lie in one column unless the width is 1. */
 INLINE struct source source_from(const struct batch *batch, size_t first)
 {
     if (batch->width == 1)
@@ -47,41 +49,45 @@ INLINE struct source source_of(const struct batch *batch, const uint64_t *tags)
     return (struct source){key, replication, step_words(steps), flip};
 }
 
-INLINE struct block block_for(struct source source, unsigned purpose)
+/* The same for those from `at` on. Where means are large, the queue holds long unbroken runs. */
+INLINE struct source source_at(const struct batch *batch, size_t at, size_t length)
 {
-    return random_block(source.key, source.replication, source.step, same_words(purpose));
+    const uint64_t *tags = batch->scratch->tags + at;
+    size_t first = tags[0] >> HEAD_BITS, last = tags[LANES - 1] >> HEAD_BITS;
+    bool unbroken = at + LANES <= length && last - first == LANES - 1 &&
+                    (batch->width == 1 || (first ^ last) < batch->width);
+    return unbroken ? source_from(batch, first) : source_of(batch, tags);
 }
 
-/* The low word holds the heads of phases 0 to 3, and the high word those of 4 to 7. */
-INLINE struct block heads_for(struct source source)
+INLINE struct call call_of(struct source source, unsigned purpose)
 {
-    source.step /= STEPS_PER_HEAD_CALL;
-    struct block block = block_for(source, PURPOSE_HEADS);
-    return (struct block){block.low ^ source.flip, block.high ^ source.flip};
+    if (purpose == PURPOSE_HEADS)
+        source.step /= STEPS_PER_HEAD_CALL;
+    return call_for(source.key, source.replication, source.step, same_words(purpose));
 }
 
-INLINE vword fresh_head(struct source source)
+/* Makes the heads of the draws from `first` to `end`. The low word of a call holds those of phases
+ * 0 to 3, and the high word those of 4 to 7. With `high` NULL, `low` gets just the head of each
+ * lane's own step, in its lowest bits. */
+static void make_heads(const struct batch *shared, size_t first, size_t end, uint64_t *low, uint64_t *high)
 {
-    struct block block = heads_for(source);
-    vword late = -(source.step >> 2 & 1);
-    return ((block.high & late) | (block.low & ~late)) >> ((source.step & 3) * HEAD_BITS);
-}
-
-/* The batch keeps all the low words, and then all the high ones. */
-INLINE uint64_t *kept_heads(const struct batch *batch, bool high)
-{
-    size_t padded = (batch->columns * batch->width + WIDEST_VECTOR - 1) & -(size_t)WIDEST_VECTOR;
-    return batch->heads + (high ? padded : 0);
-}
-
-static void refresh_heads(const struct batch *shared)
-{
-    const struct batch batch = *shared;
-    uint64_t *low = kept_heads(&batch, false), *high = kept_heads(&batch, true);
-    for (size_t i = 0; i < batch.columns * batch.width; i += LANES) {
-        struct block block = heads_for(source_from(&batch, i));
-        vstore_words(low + i, block.low);
-        vstore_words(high + i, block.high);
+    const struct batch batch = *shared; /* a copy, which no store can touch */
+    for (size_t i = 0; first + i < end; i += TWO_VECTORS) {
+        const size_t at[2] = {i, first + i + LANES < end ? i + LANES : i};
+        const struct source sources[2] = {source_from(&batch, first + at[0]), source_from(&batch, first + at[1])};
+        struct block blocks[2];
+        philox_pair(call_of(sources[0], PURPOSE_HEADS), call_of(sources[1], PURPOSE_HEADS), blocks);
+#pragma GCC unroll 2
+        for (int j = 0; j < 2; j++) {
+            vword early = blocks[j].low ^ sources[j].flip, late = blocks[j].high ^ sources[j].flip;
+            if (high) {
+                vstore_words(high + at[j], late);
+            } else {
+                vword is_late = -(sources[j].step >> 2 & 1);
+                early = ((late & is_late) | (early & ~is_late)) >> ((sources[j].step & 3) * HEAD_BITS);
+            }
+            vstore_words(low + at[j], early);
+        }
     }
 }
 
@@ -125,20 +131,16 @@ INLINE void deliver(double *out, const uint64_t *tags, vdouble counts)
 }
 
 /* Sets the counts from `first` to `end` to zero, and queues the draws for which that may be wrong.
- */
-INLINE size_t screen(enum family family, const struct batch *batch, bool kept, const double *n,
-                     const double *p, double *out, size_t first, size_t end)
+ * Their heads stand `shift` bits up in `heads`, which starts at the first. */
+INLINE size_t screen(enum family family, struct sampler_scratch *queue, const uint64_t *heads, uint64_t shift,
+                     const double *n, const double *p, double *out, size_t first, size_t end)
 {
     static const uint64_t lane_numbers[WIDEST_VECTOR] = {0, 1, 2, 3, 4, 5, 6, 7};
-    struct sampler_scratch *queue = batch->scratch;
-    const uint64_t *heads = kept ? kept_heads(batch, batch->phase & 4) : NULL;
-    uint64_t shift = (uint64_t)(batch->phase & 3) * HEAD_BITS;
     vword places = (vload_words(lane_numbers) + first) << HEAD_BITS;
     size_t length = 0;
     unsigned open = 0;
     for (size_t i = first; i < end; i += LANES, places += LANES << HEAD_BITS) {
-        vword head = kept ? vload_words(heads + i) >> shift : fresh_head(source_from(batch, i));
-        head &= HEAD_MASK;
+        vword head = vload_words(heads + (i - first)) >> shift & HEAD_MASK;
         struct draws draws = {places | head, vload(n + i),
                               family == BINOMIAL ? vload(p + i) : vsplat(0)};
         open = vbits(surely_zero(family, draws.n, draws.p, head)) ^ ALL_LANES;
@@ -157,7 +159,7 @@ static __attribute__((noinline, cold)) vdouble invert_with_tails(enum family fam
 {
     struct source source = source_of(batch, tags);
     return invert_whole(family, law_of(family, n, p), vload_words(tags) & HEAD_MASK,
-                        block_for(source, PURPOSE_TAIL).low ^ source.flip);
+                        philox(call_of(source, PURPOSE_TAIL)).low ^ source.flip);
 }
 
 /* Settles the small means and the arguments out of range, and leaves the large means queued. */
@@ -180,26 +182,40 @@ INLINE size_t invert_queue(enum family family, const struct batch *batch, size_t
             deliver(out, queue->tags + i, vselect(valid, found.count, vsplat(NAN)));
             *all_valid &= vbits(valid) == ALL_LANES;
         }
-        if (vbits(large))
+        if (vbits(large) == ALL_LANES && left == i)
+            left += count_lanes(first_lanes(length - i)); /* they are in place */
+        else if (vbits(large))
             left = enqueue(family, queue, left, vbits(large) & first_lanes(length - i), draws);
     }
     return left;
 }
 
-/* Delivers a trial count for each draw, and leaves those queued that the squeeze does not accept.
- * An antithetic lane keeps its twin's luck, so that the two mostly accept the same trial. */
+/* Puts two uniforms for each queued draw where its trial's count and level will stand. An
+ * antithetic lane keeps its twin's luck, so that the two mostly accept the same trial. */
+static __attribute__((noinline)) void make_uniforms(const struct batch *shared, size_t length, unsigned trial)
+{
+    const struct batch batch = *shared;
+    struct sampler_scratch *queue = batch.scratch;
+    unsigned purpose = PURPOSE_TRIAL + trial;
+    for (size_t i = 0; i < length; i += TWO_VECTORS) {
+        const size_t at[2] = {i, i + LANES < length ? i + LANES : i};
+        const struct source sources[2] = {source_at(&batch, at[0], length), source_at(&batch, at[1], length)};
+        struct block blocks[2];
+        philox_pair(call_of(sources[0], purpose), call_of(sources[1], purpose), blocks);
+        for (int j = 0; j < 2; j++) {
+            vstore(queue->counts + at[j], uniform_of(blocks[j].low ^ sources[j].flip));
+            vstore(queue->levels + at[j], uniform_of(blocks[j].high));
+        }
+    }
+}
+
+/* Delivers a trial count for each draw, and leaves those queued that the squeeze does not accept. */
 INLINE size_t propose_queue(enum family family, const struct batch *batch, size_t length,
                             double *out, unsigned number)
 {
     struct sampler_scratch *queue = batch->scratch;
     pad(family, queue, length);
-    /* The uniforms get a loop of their own: short loops let the processor overlap their turns. */
-    for (size_t i = 0; i < length; i += LANES) {
-        struct source source = source_of(batch, queue->tags + i);
-        struct block block = block_for(source, PURPOSE_TRIAL + number);
-        vstore(queue->counts + i, uniform_of(block.low ^ source.flip));
-        vstore(queue->levels + i, uniform_of(block.high));
-    }
+    make_uniforms(batch, length, number);
     size_t left = 0;
     for (size_t i = 0; i < length; i += LANES) {
         struct draws draws = queued(family, queue, i);
@@ -235,7 +251,7 @@ INLINE size_t judge_queue(enum family family, struct sampler_scratch *queue, siz
 /* Gives each queued draw its count. Returns false if any is NaN. */
 INLINE bool settle(enum family family, const struct batch *shared, size_t length, double *out)
 {
-    const struct batch batch = *shared; /* a copy, which no store can touch */
+    const struct batch batch = *shared;
     bool all_valid = true;
     length = invert_queue(family, &batch, length, out, &all_valid);
     for (unsigned trial = 0; length && trial < MOST_TRIALS; trial++) {
@@ -261,14 +277,6 @@ static __attribute__((noinline)) bool settle_binomial(const struct batch *batch,
     return settle(BINOMIAL, batch, length, out);
 }
 
-static __attribute__((noinline)) size_t screen_afresh(enum family family, const struct batch *batch,
-                                                      const double *n, const double *p, double *out,
-                                                      size_t first, size_t end)
-{
-    return family == POISSON ? screen(POISSON, batch, false, n, p, out, first, end)
-                             : screen(BINOMIAL, batch, false, n, p, out, first, end);
-}
-
 /* One draw after another, so that the generator is used in the same order at any vector width. */
 static __attribute__((noinline)) bool sample_from_host(enum family family,
                                                        const struct batch *batch, const double *n,
@@ -290,14 +298,23 @@ INLINE bool sample(enum family family, const struct batch *batch, const double *
 {
     if (batch->host)
         return sample_from_host(family, batch, n, p, out);
-    if (batch->heads && batch->refresh)
-        refresh_heads(batch);
     size_t total = batch->columns * batch->width;
+    /* The batch keeps all the low words of its heads, and then all the high ones. */
+    size_t padded = (total + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
+    if (batch->heads && batch->refresh)
+        make_heads(batch, 0, total, batch->heads, batch->heads + padded);
     bool all_valid = true;
     for (size_t first = 0; first < total; first += SAMPLER_CHUNK) {
         size_t end = total - first < SAMPLER_CHUNK ? total : first + SAMPLER_CHUNK;
-        size_t length = batch->heads ? screen(family, batch, true, n, p, out, first, end)
-                                     : screen_afresh(family, batch, n, p, out, first, end);
+        const uint64_t *heads = batch->scratch->heads;
+        unsigned shift = 0;
+        if (batch->heads) {
+            heads = batch->heads + batch->phase / 4 * padded + first;
+            shift = batch->phase % 4 * HEAD_BITS;
+        } else {
+            make_heads(batch, first, end, batch->scratch->heads, NULL);
+        }
+        size_t length = screen(family, batch->scratch, heads, shift, n, p, out, first, end);
         if (length)
             all_valid &= (family == POISSON ? settle_poisson : settle_binomial)(batch, length, out);
     }

@@ -54,16 +54,22 @@ INLINE vmask in_range(enum family family, vdouble n, vdouble p)
     return both(both(vfloor(vabs(n)) == n, n <= LARGEST_WHOLE), both(p >= 0, p <= 1));
 }
 
+/* 2^36 + head / 2^16, which takes no conversion. */
+INLINE vdouble lifted(vword head)
+{
+    return (vdouble)(head | (vword)vsplat(0x1p36));
+}
+
 /* The least uniform with this head. */
 INLINE vdouble head_start(vword head)
 {
-    return (vdouble)(head | (vword)vsplat(0x1p36)) - 0x1p36;
+    return lifted(head) - 0x1p36;
 }
 
 /* Both families have P(0) >= 1 - mean, which settles most small draws. */
 INLINE vmask surely_zero(enum family family, vdouble n, vdouble p, vword head)
 {
-    vdouble room = head_start(head ^ HEAD_MASK);
+    vdouble room = (0x1p36 + 1 - HEAD_WIDTH) - lifted(head); /* 1 less the end of its interval */
     if (family == POISSON)
         return both(n >= 0, n <= room);
     return both(in_range(family, n, p), n * p <= room);

@@ -38,28 +38,53 @@ INLINE vword multiply_halves(vword a, vword b)
 #endif
 }
 
-/* Each 32-bit word has a lane to itself. What gathers in the lane's upper half is never used. */
-INLINE struct block philox(vword key, struct block counter)
+/* A call under way. Each 32-bit word has a lane to itself, whose upper half is never used. */
+struct call {
+    vword c0, c1, c2, c3, k0, k1;
+};
+
+INLINE struct call begin_call(vword key, struct block counter)
 {
-    vword c0 = counter.low, c1 = counter.low >> 32, c2 = counter.high, c3 = counter.high >> 32;
-    vword k0 = key, k1 = key >> 32;
-#pragma GCC unroll 10
-    for (int round = 0; round < 10; round++) {
-        vword first = multiply_halves(c0, same_words(0xD2511F53));
-        vword second = multiply_halves(c2, same_words(0xCD9E8D57));
-        c0 = (second >> 32) ^ (c1 ^ k0);
-        c2 = (first >> 32) ^ (c3 ^ k1);
-        c1 = second;
-        c3 = first;
-        k0 += 0x9E3779B9;
-        k1 += 0xBB67AE85;
-    }
-    return (struct block){(c0 & UINT32_MAX) | c1 << 32, (c2 & UINT32_MAX) | c3 << 32};
+    return (struct call){counter.low, counter.low >> 32, counter.high, counter.high >> 32, key, key >> 32};
 }
 
-INLINE struct block random_block(vword key, vword replication, vword step, vword purpose)
+INLINE struct call call_for(vword key, vword replication, vword step, vword purpose)
 {
-    return philox(key, (struct block){replication, step | purpose << STEP_BITS});
+    return begin_call(key, (struct block){replication, step | purpose << STEP_BITS});
+}
+
+INLINE struct call next_round(struct call call)
+{
+    vword first = multiply_halves(call.c0, same_words(0xD2511F53));
+    vword second = multiply_halves(call.c2, same_words(0xCD9E8D57));
+    return (struct call){.c0 = (second >> 32) ^ (call.c1 ^ call.k0), .c1 = second,
+                         .c2 = (first >> 32) ^ (call.c3 ^ call.k1), .c3 = first,
+                         .k0 = call.k0 + 0x9E3779B9, .k1 = call.k1 + 0xBB67AE85};
+}
+
+INLINE struct block end_call(struct call call)
+{
+    return (struct block){(call.c0 & UINT32_MAX) | call.c1 << 32, (call.c2 & UINT32_MAX) | call.c3 << 32};
+}
+
+/* A round waits for the one before it, so two calls side by side take little longer than one. */
+INLINE void philox_pair(struct call a, struct call b, struct block blocks[2])
+{
+#pragma GCC unroll 10
+    for (int round = 0; round < 10; round++) {
+        a = next_round(a);
+        b = next_round(b);
+    }
+    blocks[0] = end_call(a);
+    blocks[1] = end_call(b);
+}
+
+/* The compiler drops the unused twin. */
+INLINE struct block philox(struct call call)
+{
+    struct block blocks[2];
+    philox_pair(call, call, blocks);
+    return blocks[0];
 }
 
 /* The middle of the cell of width 2^-52 that the leading 52 bits name. So it is never 0 or 1, and

@@ -16,7 +16,7 @@ enum {
 
 /* Working room for the samplers, which keep nothing in it between calls. */
 struct sampler_scratch {
-    uint64_t tags[SAMPLER_ROOM];
+    uint64_t heads[SAMPLER_ROOM], tags[SAMPLER_ROOM];
     double n[SAMPLER_ROOM], p[SAMPLER_ROOM], counts[SAMPLER_ROOM], levels[SAMPLER_ROOM];
 };
 

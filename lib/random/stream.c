@@ -25,8 +25,8 @@ static void refill(struct stream *stream)
     uint64_t call = stream->position / 2;
     uint64_t key = stream->key ^ scramble(call / PURPOSE_STREAM);
     struct block block =
-        random_block(same_words(key), same_words(stream->replication), same_words(stream->step),
-                     PURPOSE_STREAM + call % PURPOSE_STREAM + (vword){0, 1});
+        philox(call_for(same_words(key), same_words(stream->replication), same_words(stream->step),
+                     PURPOSE_STREAM + call % PURPOSE_STREAM + (vword){0, 1}));
     vstore_words(stream->words, block.low);
     vstore_words(stream->words + LANES, block.high);
 }

@@ -17,7 +17,7 @@ START_TEST(philox_gives_the_known_answers)
     };
     for (int i = 0; i < COUNT(rows); i++) {
         struct block counter = {same_words(rows[i][1]), same_words(rows[i][2])};
-        struct block block = philox(same_words(rows[i][0]), counter);
+        struct block block = philox(begin_call(same_words(rows[i][0]), counter));
         ck_assert_uint_eq(block.low[0], rows[i][3]);
         ck_assert_uint_eq(block.high[1], rows[i][4]);
     }
