@@ -69,12 +69,14 @@ INLINE struct call call_of(struct source source, unsigned purpose)
 /* Makes the heads of the draws from `first` to `end`. The low word of a call holds those of phases
  * 0 to 3, and the high word those of 4 to 7. With `high` NULL, `low` gets just the head of each
  * lane's own step, in its lowest bits. */
-static void make_heads(const struct batch *shared, size_t first, size_t end, uint64_t *low, uint64_t *high)
+static void make_heads(const struct batch *shared, size_t first, size_t end, uint64_t *low,
+                       uint64_t *high)
 {
     const struct batch batch = *shared; /* a copy, which no store can touch */
     for (size_t i = 0; first + i < end; i += TWO_VECTORS) {
         const size_t at[2] = {i, first + i + LANES < end ? i + LANES : i};
-        const struct source sources[2] = {source_from(&batch, first + at[0]), source_from(&batch, first + at[1])};
+        const struct source sources[2] = {source_from(&batch, first + at[0]),
+                                          source_from(&batch, first + at[1])};
         struct block blocks[2];
         philox_pair(call_of(sources[0], PURPOSE_HEADS), call_of(sources[1], PURPOSE_HEADS), blocks);
 #pragma GCC unroll 2
@@ -84,7 +86,8 @@ static void make_heads(const struct batch *shared, size_t first, size_t end, uin
                 vstore_words(high + at[j], late);
             } else {
                 vword is_late = -(sources[j].step >> 2 & 1);
-                early = ((late & is_late) | (early & ~is_late)) >> ((sources[j].step & 3) * HEAD_BITS);
+                early =
+                    ((late & is_late) | (early & ~is_late)) >> ((sources[j].step & 3) * HEAD_BITS);
             }
             vstore_words(low + at[j], early);
         }
@@ -132,8 +135,9 @@ INLINE void deliver(double *out, const uint64_t *tags, vdouble counts)
 
 /* Sets the counts from `first` to `end` to zero, and queues the draws for which that may be wrong.
  * Their heads stand `shift` bits up in `heads`, which starts at the first. */
-INLINE size_t screen(enum family family, struct sampler_scratch *queue, const uint64_t *heads, uint64_t shift,
-                     const double *n, const double *p, double *out, size_t first, size_t end)
+INLINE size_t screen(enum family family, struct sampler_scratch *queue, const uint64_t *heads,
+                     uint64_t shift, const double *n, const double *p, double *out, size_t first,
+                     size_t end)
 {
     static const uint64_t lane_numbers[WIDEST_VECTOR] = {0, 1, 2, 3, 4, 5, 6, 7};
     vword places = (vload_words(lane_numbers) + first) << HEAD_BITS;
@@ -192,14 +196,16 @@ INLINE size_t invert_queue(enum family family, const struct batch *batch, size_t
 
 /* Puts two uniforms for each queued draw where its trial's count and level will stand. An
  * antithetic lane keeps its twin's luck, so that the two mostly accept the same trial. */
-static __attribute__((noinline)) void make_uniforms(const struct batch *shared, size_t length, unsigned trial)
+static __attribute__((noinline)) void make_uniforms(const struct batch *shared, size_t length,
+                                                    unsigned trial)
 {
     const struct batch batch = *shared;
     struct sampler_scratch *queue = batch.scratch;
     unsigned purpose = PURPOSE_TRIAL + trial;
     for (size_t i = 0; i < length; i += TWO_VECTORS) {
         const size_t at[2] = {i, i + LANES < length ? i + LANES : i};
-        const struct source sources[2] = {source_at(&batch, at[0], length), source_at(&batch, at[1], length)};
+        const struct source sources[2] = {source_at(&batch, at[0], length),
+                                          source_at(&batch, at[1], length)};
         struct block blocks[2];
         philox_pair(call_of(sources[0], purpose), call_of(sources[1], purpose), blocks);
         for (int j = 0; j < 2; j++) {
@@ -209,7 +215,8 @@ static __attribute__((noinline)) void make_uniforms(const struct batch *shared, 
     }
 }
 
-/* Delivers a trial count for each draw, and leaves those queued that the squeeze does not accept. */
+/* Delivers a trial count for each draw, and leaves those queued that the squeeze does not accept.
+ */
 INLINE size_t propose_queue(enum family family, const struct batch *batch, size_t length,
                             double *out, unsigned number)
 {

@@ -118,7 +118,9 @@ INLINE vdouble invert_whole(enum family family, struct law law, vword head, vwor
 /* Hörmann's transformed rejection with squeeze (PTRS and BTRS, 1993). For u uniform on
  * (-1/2, 1/2) and e = 1/2 - |u|, the point mean + shift + (2 a / e + b) u has the density
  * 1 / (a / e^2 + b). Times `height` that lies above the probability of the point's whole part, and
- * for e >= 0.07 the share `squeeze` of it lies below. Both are held as multiples of 1 / scale. */
+ * for e >= 0.07 the share `squeeze` of it lies below. Both are held as multiples of 1 / scale.
+ * The heights and the Poisson squeeze are not the published ones; tests/random/mathematics.c checks
+ * both bounds. */
 struct hat {
     vdouble a, b, height, squeeze, scale;
     double shift;

@@ -45,7 +45,8 @@ struct call {
 
 INLINE struct call begin_call(vword key, struct block counter)
 {
-    return (struct call){counter.low, counter.low >> 32, counter.high, counter.high >> 32, key, key >> 32};
+    return (struct call){counter.low, counter.low >> 32, counter.high, counter.high >> 32,
+                         key,         key >> 32};
 }
 
 INLINE struct call call_for(vword key, vword replication, vword step, vword purpose)
@@ -57,14 +58,18 @@ INLINE struct call next_round(struct call call)
 {
     vword first = multiply_halves(call.c0, same_words(0xD2511F53));
     vword second = multiply_halves(call.c2, same_words(0xCD9E8D57));
-    return (struct call){.c0 = (second >> 32) ^ (call.c1 ^ call.k0), .c1 = second,
-                         .c2 = (first >> 32) ^ (call.c3 ^ call.k1), .c3 = first,
-                         .k0 = call.k0 + 0x9E3779B9, .k1 = call.k1 + 0xBB67AE85};
+    return (struct call){.c0 = (second >> 32) ^ (call.c1 ^ call.k0),
+                         .c1 = second,
+                         .c2 = (first >> 32) ^ (call.c3 ^ call.k1),
+                         .c3 = first,
+                         .k0 = call.k0 + 0x9E3779B9,
+                         .k1 = call.k1 + 0xBB67AE85};
 }
 
 INLINE struct block end_call(struct call call)
 {
-    return (struct block){(call.c0 & UINT32_MAX) | call.c1 << 32, (call.c2 & UINT32_MAX) | call.c3 << 32};
+    return (struct block){(call.c0 & UINT32_MAX) | call.c1 << 32,
+                          (call.c2 & UINT32_MAX) | call.c3 << 32};
 }
 
 /* A round waits for the one before it, so two calls side by side take little longer than one. */

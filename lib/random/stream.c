@@ -26,7 +26,7 @@ static void refill(struct stream *stream)
     uint64_t key = stream->key ^ scramble(call / PURPOSE_STREAM);
     struct block block =
         philox(call_for(same_words(key), same_words(stream->replication), same_words(stream->step),
-                     PURPOSE_STREAM + call % PURPOSE_STREAM + (vword){0, 1}));
+                        PURPOSE_STREAM + call % PURPOSE_STREAM + (vword){0, 1}));
     vstore_words(stream->words, block.low);
     vstore_words(stream->words + LANES, block.high);
 }
