@@ -4,6 +4,8 @@
 #ifndef POISIM_STATS_H
 #define POISIM_STATS_H
 
+#include <poisim/compare.h>
 #include <poisim/sample.h>
+#include <poisim/series.h>
 
 #endif

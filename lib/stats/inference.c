@@ -57,3 +57,20 @@ poisim_status poisim_estimate_interval(const struct estimate *estimate, double l
     return poisim_give_interval(status, (poisim_interval){value, value - reach, value + reach},
                                 side, interval);
 }
+
+double poisim_p_value(double greater, double less, poisim_side side)
+{
+    if (side == POISIM_TWO_SIDED)
+        return fmin(2 * fmin(greater, less), 1);
+    return side == POISIM_GREATER ? greater : less;
+}
+
+poisim_status poisim_estimate_test(const struct estimate *estimate, poisim_side side,
+                                   struct error *error, poisim_test *test)
+{
+    double freedom = estimate->freedom;
+    double t = estimate->value == 0 ? 0 : estimate->value / estimate->standard_error;
+    double p =
+        poisim_p_value(poisim_student_tail(t, freedom), poisim_student_tail(-t, freedom), side);
+    return give_test(poisim_check_side(side, error), (poisim_test){t, freedom, p}, test);
+}

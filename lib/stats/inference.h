@@ -9,12 +9,20 @@
 #include <math.h>
 
 #define NO_INTERVAL ((poisim_interval){NAN, NAN, NAN})
+#define NO_TEST ((poisim_test){NAN, NAN, NAN})
 
 /* Hands the caller a result, if it is wanted: NaN after a failure. Returns `status`. */
 static inline poisim_status give(poisim_status status, double value, double *result)
 {
     if (result)
         *result = status ? NAN : value;
+    return status;
+}
+
+static inline poisim_status give_test(poisim_status status, poisim_test test, poisim_test *result)
+{
+    if (result)
+        *result = status ? NO_TEST : test;
     return status;
 }
 
@@ -39,5 +47,12 @@ poisim_status poisim_estimate_mean(const struct moments *moments, struct error *
 poisim_status poisim_estimate_interval(const struct estimate *estimate, double level,
                                        poisim_side side, struct error *error,
                                        poisim_interval *interval);
+
+/* The test of the hypothesis that the true value is 0. */
+poisim_status poisim_estimate_test(const struct estimate *estimate, poisim_side side,
+                                   struct error *error, poisim_test *test);
+
+/* The p-value of `side`, from the two one-sided ones. */
+double poisim_p_value(double greater, double less, poisim_side side);
 
 #endif

@@ -5,9 +5,8 @@ poisim_status poisim_sample_mean(poisim_sample *sample, double *mean)
 {
     poisim_status status = poisim_sample_check(sample, 1);
     double value = status ? NAN : poisim_moments_mean(&sample->tally.moments);
-    if (!status && isnan(value))
-        status = poisim_fail(&sample->error, POISIM_ERROR_LIMIT,
-                             "the sum of the values is out of a double's range: rescale them");
+    if (!status)
+        status = poisim_moments_check_result(&sample->tally.moments, value, &sample->error);
     return give(status, value, mean);
 }
 
@@ -59,4 +58,18 @@ poisim_status poisim_sample_mean_interval(poisim_sample *sample, double level, p
     poisim_status status = estimate_mean(sample, &mean);
     return status ? poisim_give_interval(status, NO_INTERVAL, side, interval)
                   : poisim_estimate_interval(&mean, level, side, &sample->error, interval);
+}
+
+poisim_status poisim_sample_test_mean(poisim_sample *sample, double mean, poisim_side side,
+                                      poisim_test *test)
+{
+    struct estimate excess;
+    poisim_status status = estimate_mean(sample, &excess);
+    if (!status && !isfinite(mean))
+        status = poisim_fail(&sample->error, POISIM_ERROR_ARGUMENT,
+                             "the mean to test against is %g, but must be finite", mean);
+    if (status)
+        return give_test(status, NO_TEST, test);
+    excess.value -= mean;
+    return poisim_estimate_test(&excess, side, &sample->error, test);
 }

@@ -1,1 +1,16 @@
-lib_sources += files('inference.c', 'mean.c', 'moments.c', 'sample.c', 'sketch.c', 'tails.c', 'tally.c')
+lib_sources += files(
+  'batches.c',
+  'compare.c',
+  'histogram.c',
+  'inference.c',
+  'mean.c',
+  'moments.c',
+  'order.c',
+  'quantile.c',
+  'ranks.c',
+  'sample.c',
+  'series.c',
+  'sketch.c',
+  'tails.c',
+  'tally.c',
+)

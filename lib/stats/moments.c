@@ -84,16 +84,22 @@ poisim_status poisim_moments_need(const struct moments *moments, double needed, 
                        needed, needed == 1 ? "" : "s", moments->weight);
 }
 
+poisim_status poisim_moments_check_result(const struct moments *moments, double result,
+                                          struct error *error)
+{
+    if (isfinite(result))
+        return POISIM_OK;
+    return poisim_fail(
+        error, POISIM_ERROR_LIMIT,
+        "this statistic of values from %g to %g is out of a double's range: rescale them",
+        moments->min, moments->max);
+}
+
 poisim_status poisim_moments_check_spread(const struct moments *moments, struct error *error)
 {
     bool underflows =
         moments->min < moments->max && moments->squares / moments->weight < DBL_MIN / DBL_EPSILON;
-    if (isfinite(moments->squares) && !underflows)
-        return POISIM_OK;
-    return poisim_fail(error, POISIM_ERROR_LIMIT,
-                       "the variance of values from %g to %g is out of a double's range: "
-                       "rescale them",
-                       moments->min, moments->max);
+    return poisim_moments_check_result(moments, underflows ? NAN : moments->squares, error);
 }
 
 poisim_status poisim_moments_variance(const struct moments *moments, struct error *error,

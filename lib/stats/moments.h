@@ -24,7 +24,7 @@ struct moments {
 void poisim_moments_add(struct moments *moments, double value, double weight);
 void poisim_moments_merge(struct moments *moments, const struct moments *other);
 
-/* NaN when empty. */
+/* NaN when empty, or if the values span more than a double holds. */
 double poisim_moments_mean(const struct moments *moments);
 
 /* The mean of `a` less that of `b`, without the rounding of either. */
@@ -33,6 +33,10 @@ double poisim_moments_gap(const struct moments *a, const struct moments *b);
 /* Fails unless there are `needed` values of weight 1. */
 poisim_status poisim_moments_need(const struct moments *moments, double needed,
                                   struct error *error);
+
+/* Fails if `result`, which was worked out from the values, has overflowed. */
+poisim_status poisim_moments_check_result(const struct moments *moments, double result,
+                                          struct error *error);
 
 /* Fails if `squares` has overflowed or underflowed. */
 poisim_status poisim_moments_check_spread(const struct moments *moments, struct error *error);

@@ -1,4 +1,4 @@
-/* Making, filling and freeing a sample. */
+/* Making a sample, filling it, and deriving others from it. */
 #include "stats/sample.h"
 
 #include <stdlib.h>
@@ -17,6 +17,42 @@ poisim_status poisim_sample_check(poisim_sample *sample, double needed)
     return poisim_moments_need(&sample->tally.moments, needed, &sample->error);
 }
 
+poisim_status poisim_sample_check_both(poisim_sample *first, const poisim_sample *second,
+                                       double needed)
+{
+    poisim_status status = poisim_sample_check(first, needed);
+    if (status)
+        return status;
+    if (!second)
+        return poisim_fail(&first->error, POISIM_ERROR_ARGUMENT, "the second sample is NULL");
+    if (second->error.sticks)
+        return poisim_fail(&first->error, second->error.status,
+                           "the second sample refused data: %s", second->error.message);
+    return poisim_moments_need(&second->tally.moments, needed, &first->error);
+}
+
+static poisim_status check_kept(const poisim_sample *sample, struct error *error)
+{
+    if (!sample->is_streaming)
+        return POISIM_OK;
+    return poisim_fail(
+        error, POISIM_ERROR_UNSUPPORTED,
+        "this needs the values in their order, which a streaming sample does not keep");
+}
+
+poisim_status poisim_sample_check_paired(poisim_sample *first, const poisim_sample *second)
+{
+    poisim_status status = poisim_sample_check_both(first, second, 0);
+    if (status || (status = check_kept(first, &first->error)) ||
+        (status = check_kept(second, &first->error)))
+        return status;
+    if (first->length != second->length)
+        return poisim_fail(&first->error, POISIM_ERROR_ARGUMENT,
+                           "paired samples must be equally long, but these have %zu and %zu values",
+                           first->length, second->length);
+    return POISIM_OK;
+}
+
 poisim_sample *poisim_sample_new(const double *values, size_t count)
 {
     poisim_sample *sample = calloc(1, sizeof *sample);
@@ -25,6 +61,24 @@ poisim_sample *poisim_sample_new(const double *values, size_t count)
         return NULL;
     }
     return sample;
+}
+
+poisim_sample *poisim_sample_new_streaming(void)
+{
+    return poisim_sample_from_tally(&(struct tally){0});
+}
+
+poisim_sample *poisim_sample_from_tally(const struct tally *tally)
+{
+    poisim_sample *sample = poisim_sample_new(NULL, 0);
+    if (!sample)
+        return NULL;
+    sample->is_streaming = true;
+    sample->tally.sketch.capacity = tally->sketch.capacity;
+    if (poisim_tally_merge(&sample->tally, tally))
+        return sample;
+    poisim_sample_free(sample);
+    return NULL;
 }
 
 void poisim_sample_free(poisim_sample *sample)
@@ -111,4 +165,90 @@ poisim_status poisim_sample_add(poisim_sample *sample, const double *values, siz
         return refuse_memory(sample);
     append(sample, values, count);
     return POISIM_OK;
+}
+
+poisim_status poisim_sample_add_repeated(poisim_sample *sample, double value, uint64_t times)
+{
+    poisim_status status = poisim_sample_check(sample, 0);
+    if (status || (status = check_total(sample, times)))
+        return status;
+    if (isinf(value))
+        return poisim_refuse(&sample->error, POISIM_ERROR_VALUE,
+                             "the value is infinite; NaN marks a missing one");
+    if (sample->is_streaming)
+        return times == 0 || poisim_tally_add_repeated(&sample->tally, value, times)
+                   ? POISIM_OK
+                   : refuse_memory(sample);
+    if ((size_t)times != times || !reserve(sample, times))
+        return refuse_memory(sample);
+    for (uint64_t i = 0; i < times; i++)
+        append(sample, &value, 1);
+    return POISIM_OK;
+}
+
+poisim_status poisim_sample_merge(poisim_sample *sample, const poisim_sample *other)
+{
+    if (!sample)
+        return POISIM_ERROR_ARGUMENT;
+    poisim_status status = poisim_sample_check_both(sample, other, 0);
+    if (!status && !sample->is_streaming)
+        status = check_kept(other, &sample->error);
+    if (status ||
+        (status = check_total(sample, poisim_sample_count(other) + other->tally.missing))) {
+        sample->error.sticks = true;
+        return status;
+    }
+    if (other->is_streaming)
+        return poisim_tally_merge(&sample->tally, &other->tally) ? POISIM_OK
+                                                                 : refuse_memory(sample);
+    if (!reserve(sample, other->length))
+        return refuse_memory(sample);
+    append(sample, other->values, other->length);
+    return POISIM_OK;
+}
+
+/* An empty sample with room for `count` values, or NULL with the failure on `source`. */
+static poisim_sample *derive(poisim_sample *source, size_t count)
+{
+    poisim_sample *sample = poisim_sample_new(NULL, 0);
+    if (sample && reserve(sample, count))
+        return sample;
+    poisim_sample_free(sample);
+    poisim_fail_memory(&source->error);
+    return NULL;
+}
+
+poisim_sample *poisim_sample_select(poisim_sample *sample, const double *condition, size_t count)
+{
+    if (poisim_sample_check(sample, 0) || check_kept(sample, &sample->error))
+        return NULL;
+    if (count != sample->length || (!condition && count > 0)) {
+        poisim_fail(&sample->error, POISIM_ERROR_ARGUMENT,
+                    "the condition has %zu entries for %zu values, missing ones included",
+                    condition ? count : 0, sample->length);
+        return NULL;
+    }
+    size_t chosen = 0;
+    for (size_t i = 0; i < count; i++)
+        chosen += condition[i] != 0;
+    poisim_sample *selection = derive(sample, chosen);
+    for (size_t i = 0; selection && i < count; i++)
+        if (condition[i] != 0)
+            append(selection, isnan(condition[i]) ? &condition[i] : &sample->values[i], 1);
+    return selection;
+}
+
+poisim_sample *poisim_sample_antithetic_means(poisim_sample *sample)
+{
+    if (poisim_sample_check(sample, 0) || check_kept(sample, &sample->error))
+        return NULL;
+    if (sample->length % 2) {
+        poisim_fail(&sample->error, POISIM_ERROR_DATA,
+                    "antithetic pairs need an even number of values, not %zu", sample->length);
+        return NULL;
+    }
+    poisim_sample *means = derive(sample, sample->length / 2);
+    for (size_t i = 0; means && i < sample->length; i += 2)
+        append(means, &(double){sample->values[i] / 2 + sample->values[i + 1] / 2}, 1);
+    return means;
 }

@@ -76,14 +76,19 @@ bool poisim_sketch_reserve(struct sketch *sketch, size_t count)
     return resize(sketch, needed > doubled ? needed : doubled);
 }
 
-/* The first bin that does not lie wholly below `value`. The loop has no branch to mispredict. */
+/* The first bin that does not lie wholly below `value`. */
 static uint32_t find(const struct sketch *sketch, double value)
 {
     if (sketch->used == 0)
         return 0;
+    /* Counts mostly fill a run of whole numbers, where the distance from the lowest is the index.
+     */
+    double guess = value - sketch->bins[0].low;
+    if (guess >= 0 && guess < sketch->used && sketch->bins[(uint32_t)guess].low == value)
+        return (uint32_t)guess;
     uint32_t first = 0;
     for (uint32_t length = sketch->used; length > 1; length -= length / 2)
-        first += sketch->bins[first + length / 2 - 1].high < value ? length / 2 : 0;
+        first += (length / 2) * (sketch->bins[first + length / 2 - 1].high < value); /* no branch */
     return first + (sketch->bins[first].high < value);
 }
 

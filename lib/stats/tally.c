@@ -10,13 +10,18 @@ void poisim_tally_release(struct tally *tally)
 
 bool poisim_tally_add(struct tally *tally, double value)
 {
+    return poisim_tally_add_repeated(tally, value, 1);
+}
+
+bool poisim_tally_add_repeated(struct tally *tally, double value, uint64_t times)
+{
     if (isnan(value)) {
-        tally->missing++;
+        tally->missing += times;
         return true;
     }
-    if (!poisim_sketch_add(&tally->sketch, value, 1))
+    if (!poisim_sketch_add(&tally->sketch, value, (double)times))
         return false;
-    poisim_moments_add(&tally->moments, value, 1);
+    poisim_moments_add(&tally->moments, value, (double)times);
     return true;
 }
 

@@ -19,6 +19,7 @@ void poisim_tally_release(struct tally *tally);
 /* These return false, with nothing changed, if memory runs out. NaN counts as missing; the caller
  * keeps infinities out. */
 bool poisim_tally_add(struct tally *tally, double value);
+bool poisim_tally_add_repeated(struct tally *tally, double value, uint64_t times); /* times > 0 */
 bool poisim_tally_merge(struct tally *tally, const struct tally *other);
 
 /* A streaming sample that holds a copy of the tally, and so gives every public statistic of it.

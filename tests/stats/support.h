@@ -11,9 +11,20 @@
 
 #define assert_ok(call) ck_assert_int_eq(call, POISIM_OK)
 
-#define assert_close(value, truth, relative)                                                   \
-    ck_assert_msg(fabs((value) - (truth)) <= (relative)*fabs(truth), "%s is %.17g, not %.17g", \
-                  #value, (double)(value), (double)(truth))
+#define assert_close(value, truth, relative)                                   \
+    ck_assert_msg(fabs((value) - (truth)) <= (relative)*fabs((double)(truth)), \
+                  "%s is %.17g, not %.17g", #value, (double)(value), (double)(truth))
+
+/* Open ends must be equal; closed ones agree to 1e-8, which is what SciPy's inverses give. */
+#define assert_ends(interval, true_low, true_high) \
+    do {                                           \
+        assert_end((interval).low, true_low);      \
+        assert_end((interval).high, true_high);    \
+    } while (0)
+#define assert_end(end, truth)                                                                    \
+    ck_assert_msg(isinf((double)(truth)) ? (end) == (truth)                                       \
+                                         : fabs((end) - (truth)) <= 1e-8 * fabs((double)(truth)), \
+                  "%s is %.17g, not %.17g", #end, end, (double)(truth))
 
 #define assert_mentions(sentence, words) \
     ck_assert_msg(strstr(sentence, words), "\"%s\" lacks \"%s\"", sentence, words)
@@ -40,6 +51,23 @@ static inline double get(poisim_status (*statistic)(poisim_sample *, double *),
     double value;
     ck_assert_msg(!statistic(sample, &value), "%s", poisim_sample_error(sample));
     return value;
+}
+
+/* Either kind of sample, for tests that loop over both. */
+static inline poisim_sample *make_sample(int streaming, const double *values, size_t count)
+{
+    poisim_sample *sample = streaming ? poisim_sample_new_streaming() : poisim_sample_new(NULL, 0);
+    assert_ok(poisim_sample_add(sample, values, count));
+    return sample;
+}
+
+/* `count` evenly spaced values. */
+static inline poisim_sample *ramp(int streaming, double first, double step, int count)
+{
+    poisim_sample *sample = make_sample(streaming, NULL, 0);
+    for (int i = 0; i < count; i++)
+        poisim_sample_add_repeated(sample, first + step * i, 1);
+    return sample;
 }
 
 /* Student's sleep data (Biometrika 6, 1908), as R has them: extra hours under two drugs. */
