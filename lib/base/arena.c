@@ -72,15 +72,15 @@ char *poisim_arena_format(struct arena *arena, const char *format, ...)
     return text;
 }
 
-void *poisim_arena_grow(struct arena *arena, void *items, size_t count, size_t *capacity,
-                        size_t size)
+void *poisim_arena_grow(struct arena *arena, void *items, size_t count, size_t more,
+                        size_t *capacity, size_t size)
 {
-    if (count < *capacity)
+    if (items && count + more <= *capacity)
         return items;
-    size_t larger = count < 2 ? 4 : 2 * count;
+    size_t larger = 2 * count + more + 1;
     void *moved = poisim_arena_alloc(arena, larger, size);
     *capacity = larger;
-    return count ? memcpy(moved, items, count * size) : moved;
+    return items ? memcpy(moved, items, count * size) : moved;
 }
 
 void poisim_arena_free(struct arena *arena)

@@ -24,25 +24,25 @@ void poisim_arena_free(struct arena *arena);
 #define NEW(arena, type, count) ((type *)poisim_arena_alloc(arena, count, sizeof(type)))
 
 /* A growing array in an arena. Growing moves it, and leaves the old copy as it was. */
-#define LIST(type)              \
+#define LIST(...)               \
     struct {                    \
-        type *at;               \
+        __VA_ARGS__ *at;        \
         size_t count, capacity; \
     }
 
-void *poisim_arena_grow(struct arena *arena, void *items, size_t count, size_t *capacity,
-                        size_t size) __attribute__((returns_nonnull));
+void *poisim_arena_grow(struct arena *arena, void *items, size_t count, size_t more,
+                        size_t *capacity, size_t size) __attribute__((returns_nonnull));
 
-/* Makes room for one more item. */
-#define RESERVE(arena, list)                                                         \
-    ((list).at = poisim_arena_grow(arena, (list).at, (list).count, &(list).capacity, \
+/* Makes room for `more` items. */
+#define RESERVE(arena, list, more)                                                         \
+    ((list).at = poisim_arena_grow(arena, (list).at, (list).count, more, &(list).capacity, \
                                    sizeof(__typeof__((list).at[0]))))
 
 /* The item is worked out first, so working it out may itself push to the list. */
 #define PUSH(arena, list, ...)                            \
     do {                                                  \
         __typeof__((list).at[0]) pushed_ = (__VA_ARGS__); \
-        RESERVE(arena, list);                             \
+        RESERVE(arena, list, 1);                          \
         (list).at[(list).count++] = pushed_;              \
     } while (0)
 

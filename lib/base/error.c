@@ -17,6 +17,7 @@ const char *poisim_status_text(poisim_status status)
         [POISIM_ERROR_UNSUPPORTED] = "this build or processor cannot do that",
         [POISIM_ERROR_SYSTEM] = "the operating system refused a thread or a file",
         [POISIM_ERROR_DATA] = "there are too few usable values for this statistic",
+        [POISIM_ERROR_FINISHED] = "the simulation has ended",
     };
     return (size_t)status < sizeof texts / sizeof *texts ? texts[status] : "unknown status";
 }

@@ -34,18 +34,25 @@ size_t poisim_names_find(const struct names *names, const char *name, size_t len
     return entry->name ? entry->value : NOT_FOUND;
 }
 
+void poisim_names_reserve(struct names *names, struct arena *arena, size_t more)
+{
+    size_t capacity = names->capacity ? names->capacity : 16;
+    while (capacity < 2 * (names->count + more))
+        capacity *= 2;
+    if (capacity == names->capacity)
+        return;
+    struct names larger = {NEW(arena, struct name_entry, capacity), names->count, capacity};
+    for (size_t i = 0; i < names->capacity; i++) {
+        struct name_entry entry = names->entries[i];
+        if (entry.name)
+            *probe(&larger, entry.name, strlen(entry.name)) = entry;
+    }
+    *names = larger;
+}
+
 void poisim_names_add(struct names *names, struct arena *arena, const char *name, size_t value)
 {
-    if (2 * names->count >= names->capacity) {
-        size_t capacity = names->capacity ? 2 * names->capacity : 16;
-        struct names larger = {NEW(arena, struct name_entry, capacity), names->count, capacity};
-        for (size_t i = 0; i < names->capacity; i++) {
-            struct name_entry entry = names->entries[i];
-            if (entry.name)
-                *probe(&larger, entry.name, strlen(entry.name)) = entry;
-        }
-        *names = larger;
-    }
+    poisim_names_reserve(names, arena, 1);
     *probe(names, name, strlen(name)) = (struct name_entry){name, value};
     names->count++;
 }

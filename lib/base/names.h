@@ -34,6 +34,9 @@ struct names {
 
 size_t poisim_names_find(const struct names *names, const char *name, size_t length);
 
+/* After this, adding `more` names cannot throw. */
+void poisim_names_reserve(struct names *names, struct arena *arena, size_t more);
+
 /* The name must be new. If this throws, the map is as it was. */
 void poisim_names_add(struct names *names, struct arena *arena, const char *name, size_t value);
 

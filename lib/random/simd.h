@@ -76,6 +76,18 @@ INLINE vdouble vkeep(vmask mask, vdouble x)
     return (vdouble)((vword)mask & (vword)x);
 }
 
+/* Where either is NaN. */
+INLINE vmask vunordered(vdouble a, vdouble b)
+{
+#if defined(SIMD_AVX2)
+    return (vmask)_mm256_cmp_pd(a, b, _CMP_UNORD_Q);
+#elif defined(SIMD_SSE2)
+    return (vmask)_mm_cmpunord_pd(a, b);
+#else
+    return ~((a <= b) | (a > b));
+#endif
+}
+
 /* Bit i is lane i of the mask. */
 INLINE unsigned vbits(vmask mask)
 {

@@ -9,7 +9,7 @@
 
 #define LARGEST_STEP 0x1p40
 
-/* The numbers of one key in one step of one replication. Set the fields down to `scratch` and
+/* The numbers of one key in one step of one replication. Set the fields down to `host` and
  * leave the rest zero. */
 struct stream {
     uint64_t key; /* from poisim_stream_key */
@@ -17,8 +17,6 @@ struct stream {
     uint64_t step; /* below LARGEST_STEP */
     uint64_t flip; /* 0, or all ones to turn each uniform u into 1 - u */
     gsl_rng *host; /* if set, all bits come from it */
-    const struct samplers *samplers;
-    struct sampler_scratch *scratch;
 
     uint64_t position; /* how many Philox words it has given */
     uint64_t words[4]; /* those of the latest two calls */
