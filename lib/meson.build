@@ -7,6 +7,7 @@ kernel_sources = []
 subdir('base')
 subdir('stats')
 subdir('random')
+subdir('expr')
 
 instruction_sets = {'baseline': ['-DPOISIM_LANES=2']}
 lib_args = []

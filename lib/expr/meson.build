@@ -1,0 +1,1 @@
+lib_sources += files('lexer.c', 'parser.c')
