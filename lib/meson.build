@@ -8,6 +8,7 @@ subdir('base')
 subdir('stats')
 subdir('random')
 subdir('expr')
+subdir('model')
 
 instruction_sets = {'baseline': ['-DPOISIM_LANES=2']}
 lib_args = []

@@ -1,0 +1,132 @@
+/** @file
+ * Building a model: parameters, auxiliaries, stocks, flows, and functions of the host.
+ *
+ * The model owns its elements: their handles last until poisim_model_free(). Strings and arrays
+ * are copied. A call that fails changes nothing, returns NULL or a status, and leaves a sentence
+ * for poisim_model_error(). The model remembers the first such failure and gives no experiment
+ * until it is cleared, so one check at the end is enough.
+ *
+ * A model and its elements may be used by one thread at a time.
+ */
+#ifndef POISIM_MODEL_H
+#define POISIM_MODEL_H
+
+#include <poisim/base.h>
+
+POISIM_BEGIN_DECLS
+
+/** Stocks, flows and the formulas that tie them together. */
+typedef struct poisim_model poisim_model;
+/** A number that experiments can change without compiling anything. */
+typedef struct poisim_param poisim_param;
+/** A named formula. */
+typedef struct poisim_aux poisim_aux;
+/** A place where things or matter collect. */
+typedef struct poisim_stock poisim_stock;
+/** A movement between stocks, or between a stock and the outside world. */
+typedef struct poisim_flow poisim_flow;
+
+/** What a stock holds. */
+typedef enum poisim_stock_kind {
+    POISIM_DISCRETE = 1,  /**< Whole tokens, up to 2^53. */
+    POISIM_CONTINUOUS = 2 /**< Any finite amount. */
+} poisim_stock_kind;
+
+/** How a flow moves things. poisim_model_add_flow() takes the first two; each of the others has a
+ * call of its own. */
+typedef enum poisim_flow_kind {
+    POISIM_POISSON = 1,       /**< A random number of events, rate * dt on average. */
+    POISIM_DETERMINISTIC = 2, /**< Exactly rate * dt; a negative rate runs backwards. */
+    POISIM_ERLANG = 3,        /**< poisim_model_add_erlang() */
+    POISIM_MIXTURE = 4,       /**< poisim_model_add_mixture() */
+    POISIM_DELAY = 5,         /**< poisim_model_add_delay() */
+    POISIM_SERVICE = 6,       /**< poisim_model_add_service() */
+    POISIM_RENEGING = 7,      /**< poisim_model_add_reneging() */
+    POISIM_MOVE = 8           /**< poisim_event_add_move() */
+} poisim_flow_kind;
+
+/** What keeps the outflows of a stock from taking more than it holds. */
+typedef enum poisim_guard {
+    POISIM_GUARD_NONE = 1,     /**< Nothing. The default for continuous stocks. */
+    POISIM_GUARD_CLIP = 2,     /**< Poisson draws, cut to the content. */
+    POISIM_GUARD_BINOMIAL = 3, /**< A multinomial draw. The default for discrete stocks. */
+    POISIM_GUARD_ERROR = 4     /**< Nothing, but going negative fails the run. */
+} poisim_guard;
+
+/** An empty model, which the caller frees; NULL if memory ran out. */
+POISIM_API poisim_model *poisim_model_new(void);
+
+/** Frees the model and its elements. Experiments made from it live on. Accepts NULL. */
+POISIM_API void poisim_model_free(poisim_model *model);
+
+/** The status of the failure that poisim_model_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_model_status(const poisim_model *model);
+
+/** The sentence for the remembered failure, else for the last one, else "". Never NULL. The model
+ * owns it, and the next call may change it. */
+POISIM_API const char *poisim_model_error(const poisim_model *model);
+
+/** Forgets the failure, so that the model can be used as it stands. */
+POISIM_API void poisim_model_clear_error(poisim_model *model);
+
+/** Adds a parameter with a finite default value. */
+POISIM_API poisim_param *poisim_model_add_param(poisim_model *model, const char *name,
+                                                double value);
+
+/** Adds an auxiliary: a name for a formula. It is computed only where something needs it. */
+POISIM_API poisim_aux *poisim_model_add_aux(poisim_model *model, const char *name,
+                                            const char *formula);
+
+/** Adds a stock. `initial` is a formula, which may read the initial values of other stocks. */
+POISIM_API poisim_stock *poisim_model_add_stock(poisim_model *model, const char *name,
+                                                poisim_stock_kind kind, const char *initial);
+
+/** Chooses the stock's guard. */
+POISIM_API poisim_status poisim_stock_set_guard(poisim_stock *stock, poisim_guard guard);
+
+/** Adds a POISIM_POISSON or POISIM_DETERMINISTIC flow. A NULL end is the outside world. `rate` is
+ * a formula for the amount per unit of time. */
+POISIM_API poisim_flow *poisim_model_add_flow(poisim_model *model, const char *name,
+                                              poisim_stock *from, poisim_stock *to,
+                                              poisim_flow_kind kind, const char *rate);
+
+/** Makes `from` a stage, which things leave for `to` after an Erlang-distributed time. `order` is
+ * the number of hidden compartments, from 1 to 10,000, and `mean` a formula for the mean time. */
+POISIM_API poisim_flow *poisim_model_add_erlang(poisim_model *model, const char *name,
+                                                poisim_stock *from, poisim_stock *to,
+                                                unsigned order, const char *mean);
+
+/** Makes each event of the flow, or each unit that it moves, also add `change` to the stock.
+ * The change must be whole for a discrete stock. Effects on one stock add up. */
+POISIM_API poisim_status poisim_flow_add_effect(poisim_flow *flow, poisim_stock *stock,
+                                                double change);
+
+/** Ends a replication as soon as the condition holds, which may be at its start. With several
+ * conditions, any one ends it. */
+POISIM_API poisim_status poisim_model_stop_when(poisim_model *model, const char *condition);
+
+/** A function of the host. It stores its value in `result` and returns 0, or returns anything else
+ * to fail the replication. It may be called from any of an experiment's threads at once, and more
+ * than once with the same arguments, which are always finite. It must return normally. */
+typedef int (*poisim_function)(void *user, const double *args, double *result);
+
+/** The same for `count` sets of arguments at once: `args[a][i]` is argument a of set i. After a
+ * failure the sets are tried again one by one, to find the replication that failed. */
+typedef int (*poisim_block_function)(void *user, size_t count, const double *const *args,
+                                     double *results);
+
+/** Lets formulas call `function` as `name(...)`, with `arity` arguments (at most 32). `user` is
+ * passed on, and must outlive all that is made from the model. */
+POISIM_API poisim_status poisim_model_add_function(poisim_model *model, const char *name,
+                                                   size_t arity, poisim_function function,
+                                                   void *user);
+
+/** As poisim_model_add_function(), for a function that takes a block of values. */
+POISIM_API poisim_status poisim_model_add_block_function(poisim_model *model, const char *name,
+                                                         size_t arity,
+                                                         poisim_block_function function,
+                                                         void *user);
+
+POISIM_END_DECLS
+
+#endif

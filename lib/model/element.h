@@ -1,0 +1,146 @@
+/* The elements of a model, as the user declared them. What they point to is never changed, so a
+ * copy of an element is a snapshot of it. They refer to each other by index. */
+#ifndef POISIM_MODEL_ELEMENT_H
+#define POISIM_MODEL_ELEMENT_H
+
+#include "base/names.h"
+#include "expr/expr.h"
+
+#include <poisim/dimensions.h>
+#include <poisim/inputs.h>
+#include <poisim/queues.h>
+
+enum {
+    LONGEST_NAME = 255,
+    MOST_AXES = 8,
+    MOST_CELLS = 10000000,
+    MOST_PHASES = 10000,
+    MOST_ARGUMENTS = 32,
+};
+
+enum element_kind {
+    ELEMENT_PARAM,
+    ELEMENT_AUX,
+    ELEMENT_STOCK,
+    ELEMENT_FLOW,
+    ELEMENT_FUNCTION,
+    ELEMENT_TABLE,
+    ELEMENT_DIMENSION,
+    ELEMENT_EVENT,
+    ELEMENT_KINDS
+};
+
+/* What a formula is to its owner. Streams are keyed with these numbers: add new ones at the end. */
+enum role {
+    ROLE_AUX,
+    ROLE_INITIAL,
+    ROLE_RATE,
+    ROLE_SOJOURN,
+    ROLE_SERVERS,
+    ROLE_WAITING_ROOM,
+    ROLE_STEADY_INFLOW,
+    ROLE_AMOUNT,
+    ROLE_EVENT_TIME,
+    ROLE_EVENT_PERIOD,
+    ROLE_EVENT_CONDITION,
+    ROLE_EVENT_TARGET,
+    ROLE_EVENT_VALUE,
+    ROLE_STOP,
+    ROLE_OUTPUT,
+    ROLE_DIMENSIONS,
+    ROLE_SOURCE,
+    ROLE_TARGET,
+};
+
+struct dimension {
+    const char *name;
+    size_t size;
+    const char **labels;
+    struct names positions;
+};
+
+/* An index over a dimension: age, or age'. */
+struct axis {
+    const struct dimension *dimension;
+    unsigned primes;
+};
+
+/* NULL stands for the shape of a single value. */
+struct shape {
+    unsigned rank;
+    struct axis axes[MOST_AXES];
+};
+
+struct table {
+    poisim_interpolation interpolation;
+    size_t x_count, y_count; /* y_count is 0 for one argument */
+    const double *x, *y, *values;
+};
+
+struct function {
+    size_t arity;
+    poisim_function single;
+    poisim_block_function block;
+    void *user;
+};
+
+struct effect {
+    size_t stock;
+    double change;
+};
+
+struct assignment {
+    const struct formula *target, *value;
+};
+
+struct element {
+    enum element_kind kind;
+    poisim_model *model; /* NULL in a snapshot */
+    size_t index;
+    const char *name;
+    const struct formula *formula; /* the value, initial value, rate, time or condition */
+    const struct shape *shape;
+    const char *dimensions; /* the text that gave the shape */
+    union {
+        struct {
+            const double *values;
+            size_t first; /* among the values of all parameters */
+        } param;
+        struct {
+            poisim_stock_kind kind;
+            poisim_guard guard;
+            bool steady;
+            poisim_priority priority;
+            size_t higher; /* the station that it yields to, or NOT_FOUND */
+            const struct formula *steady_inflow, *waiting_room;
+            const char *shared_total;
+        } stock;
+        struct {
+            poisim_flow_kind kind;
+            unsigned order;
+            size_t from, to, event; /* or NOT_FOUND */
+            const struct formula *servers, *source, *target;
+            LIST(struct effect) effects;
+        } flow;
+        struct {
+            bool timed;
+            const struct formula *period;
+            LIST(struct assignment) assignments;
+        } event;
+        const struct function *function;
+        const struct table *table;
+        const struct dimension *dimension;
+    };
+};
+
+/* "stock", "flow" and so on. */
+const char *poisim_element_noun(enum element_kind kind);
+
+/* Throws unless `name` can name the `noun`. */
+void poisim_check_name(struct escape *escape, const char *name, const char *noun);
+
+/* `owner` is borrowed. */
+struct formula *poisim_parse_as(struct arena *arena, const char *text, enum role role,
+                                const char *owner);
+
+#endif

@@ -1,0 +1,51 @@
+/* Events, and what they do. */
+#include "model/model.h"
+
+#include <string.h>
+
+poisim_event *poisim_model_add_event_at(poisim_model *model, const char *name, const char *time,
+                                        const char *period)
+{
+    BUILD_HANDLE(model);
+    struct element *event = poisim_model_draft(model, ELEMENT_EVENT, name);
+    event->event.timed = true;
+    event->formula = poisim_parse_as(model->arena, time, ROLE_EVENT_TIME, event->name);
+    if (period)
+        event->event.period = poisim_parse_as(model->arena, period, ROLE_EVENT_PERIOD, event->name);
+    return poisim_model_enter(event);
+}
+
+poisim_event *poisim_model_add_event_when(poisim_model *model, const char *name,
+                                          const char *condition)
+{
+    BUILD_HANDLE(model);
+    struct element *event = poisim_model_draft(model, ELEMENT_EVENT, name);
+    event->formula = poisim_parse_as(model->arena, condition, ROLE_EVENT_CONDITION, event->name);
+    return poisim_model_enter(event);
+}
+
+poisim_status poisim_event_set(poisim_event *event, const char *target, const char *formula)
+{
+    poisim_model *model = MODEL_OF(event);
+    BUILD(model);
+    struct element *element = ELEMENT(event);
+    const struct formula *where =
+        poisim_parse_as(model->arena, target, ROLE_EVENT_TARGET, element->name);
+    if (where->root->kind != EXPR_NAME)
+        poisim_formula_throw(&model->escape, where, 1, POISIM_ERROR_FORMULA,
+                             "the name of a stock or a parameter should stand here");
+    struct formula *value = poisim_parse_as(model->arena, formula, ROLE_EVENT_VALUE, element->name);
+    value->place = hash_on(value->place, poisim_hash_name(target, strlen(target)));
+    PUSH(model->arena, element->event.assignments, (struct assignment){where, value});
+    return POISIM_OK;
+}
+
+poisim_flow *poisim_event_add_move(poisim_event *event, const char *name, poisim_stock *from,
+                                   poisim_stock *to, const char *amount)
+{
+    poisim_model *model = MODEL_OF(event);
+    BUILD_HANDLE(model);
+    struct element *move = poisim_draft_flow(model, name, from, to, POISIM_MOVE, amount);
+    move->flow.event = ELEMENT(event)->index;
+    return poisim_model_enter(move);
+}

@@ -1,0 +1,13 @@
+lib_sources += files(
+  'correlated.c',
+  'dimensions.c',
+  'events.c',
+  'flows.c',
+  'inspect.c',
+  'model.c',
+  'shape.c',
+  'snapshot.c',
+  'stocks.c',
+  'tables.c',
+  'variables.c',
+)

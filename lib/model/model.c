@@ -1,0 +1,170 @@
+/* The life of a model, and what all its elements have in common. */
+#include "model/model.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+poisim_model *poisim_model_new(void)
+{
+    poisim_model *model = calloc(1, sizeof *model);
+    struct store *store = calloc(1, sizeof *store);
+    if (!model || !store) {
+        free(model);
+        free(store);
+        return NULL;
+    }
+    atomic_init(&store->users, 1);
+    store->arena.escape = &model->escape;
+    model->store = store;
+    model->arena = &store->arena;
+    model->escape.error = &model->thrown;
+    return model;
+}
+
+void poisim_store_release(struct store *store)
+{
+    if (store && atomic_fetch_sub(&store->users, 1) == 1) {
+        poisim_arena_free(&store->arena);
+        free(store);
+    }
+}
+
+void poisim_model_free(poisim_model *model)
+{
+    if (model)
+        poisim_store_release(model->store);
+    free(model);
+}
+
+poisim_status poisim_model_status(const poisim_model *model)
+{
+    return model ? model->error.status : POISIM_ERROR_ARGUMENT;
+}
+
+const char *poisim_model_error(const poisim_model *model)
+{
+    return model ? model->error.message : "the model is NULL";
+}
+
+void poisim_model_clear_error(poisim_model *model)
+{
+    if (model)
+        poisim_error_clear(&model->error);
+}
+
+poisim_status poisim_model_remember(poisim_model *model)
+{
+    return poisim_refuse(&model->error, model->thrown.status, "%s", model->thrown.message);
+}
+
+const char *poisim_element_noun(enum element_kind kind)
+{
+    static const char *const nouns[] = {"parameter", "auxiliary", "stock",     "flow",
+                                        "function",  "table",     "dimension", "event"};
+    return nouns[kind];
+}
+
+void poisim_check_name(struct escape *escape, const char *name, const char *noun)
+{
+    if (!name)
+        poisim_throw(escape, POISIM_ERROR_ARGUMENT, "the name of the %s is NULL", noun);
+    if (!*name)
+        poisim_throw(escape, POISIM_ERROR_NAME, "the name of the %s is empty", noun);
+    if (strnlen(name, LONGEST_NAME + 1) > LONGEST_NAME)
+        poisim_throw(escape, POISIM_ERROR_LIMIT, "the name of the %s is longer than %d bytes", noun,
+                     LONGEST_NAME);
+    if (!poisim_is_utf8(name))
+        poisim_throw(escape, POISIM_ERROR_NAME, "the name of the %s is not UTF-8", noun);
+}
+
+struct formula *poisim_parse_as(struct arena *arena, const char *text, enum role role,
+                                const char *owner)
+{
+    static const char *const subjects[] = {
+        [ROLE_AUX] = "auxiliary",
+        [ROLE_INITIAL] = "the initial value of stock",
+        [ROLE_RATE] = "the rate of flow",
+        [ROLE_SOJOURN] = "the sojourn time of flow",
+        [ROLE_SERVERS] = "the number of servers of flow",
+        [ROLE_WAITING_ROOM] = "the waiting room of stock",
+        [ROLE_STEADY_INFLOW] = "the steady inflow of stock",
+        [ROLE_AMOUNT] = "the amount of move",
+        [ROLE_EVENT_TIME] = "the time of event",
+        [ROLE_EVENT_PERIOD] = "the period of event",
+        [ROLE_EVENT_CONDITION] = "the condition of event",
+        [ROLE_EVENT_TARGET] = "a target of event",
+        [ROLE_EVENT_VALUE] = "a value set by event",
+        [ROLE_STOP] = "the stop condition",
+        [ROLE_OUTPUT] = "output",
+        [ROLE_DIMENSIONS] = "the list of dimensions of",
+        [ROLE_SOURCE] = "the source of flow",
+        [ROLE_TARGET] = "the target of flow",
+    };
+    bool list = role == ROLE_DIMENSIONS || role == ROLE_SOURCE || role == ROLE_TARGET;
+    struct formula *formula = poisim_parse(arena, text, subjects[role], owner, list);
+    formula->place = hash_on(poisim_hash_name(owner, strlen(owner)), role);
+    return formula;
+}
+
+struct element *poisim_model_draft(poisim_model *model, enum element_kind kind, const char *name)
+{
+    const char *noun = poisim_element_noun(kind);
+    poisim_check_name(&model->escape, name, noun);
+    if (strcmp(name, "time") == 0 || strcmp(name, "dt") == 0)
+        REFUSE(model, POISIM_ERROR_NAME, "%s '%s': that name is built in", noun, name);
+    size_t taken = poisim_names_find(&model->names, name, strlen(name));
+    if (taken != NOT_FOUND)
+        REFUSE(model, POISIM_ERROR_NAME, "%s '%s': the model already has the %s '%s'", noun, name,
+               poisim_element_noun(model->elements.at[taken]->kind), name);
+    struct element *draft = NEW(model->arena, struct element, 1);
+    draft->kind = kind;
+    draft->model = model;
+    draft->name = poisim_arena_text(model->arena, name, strlen(name));
+    return draft;
+}
+
+void poisim_model_make_room(poisim_model *model, enum element_kind kind, size_t count)
+{
+    RESERVE(model->arena, model->elements, count);
+    RESERVE(model->arena, model->by_kind[kind], count);
+    poisim_names_reserve(&model->names, model->arena, count);
+}
+
+void *poisim_model_enter(struct element *draft)
+{
+    poisim_model *model = draft->model;
+    poisim_model_make_room(model, draft->kind, 1);
+    draft->index = model->elements.count;
+    poisim_names_add(&model->names, model->arena, draft->name, draft->index);
+    PUSH(model->arena, model->elements, draft);
+    PUSH(model->arena, model->by_kind[draft->kind], draft);
+    return draft;
+}
+
+size_t poisim_own_stock(const struct element *user, const poisim_stock *stock)
+{
+    if (!stock)
+        return NOT_FOUND;
+    const struct element *element = CONST_ELEMENT(stock);
+    if (element->model != user->model || element->kind != ELEMENT_STOCK)
+        REFUSE(user->model, POISIM_ERROR_ARGUMENT, "%s '%s': '%s' is not a stock of this model",
+               poisim_element_noun(user->kind), user->name, element->name);
+    return element->index;
+}
+
+double *poisim_copy_finite(const struct element *owner, const char *what, const double *values,
+                           size_t count)
+{
+    const char *noun = poisim_element_noun(owner->kind);
+    if (!values)
+        REFUSE(owner->model, POISIM_ERROR_ARGUMENT, "%s '%s': the array of %ss is NULL", noun,
+               owner->name, what);
+    for (size_t i = 0; i < count; i++)
+        if (!isfinite(values[i]))
+            REFUSE(owner->model, POISIM_ERROR_ARGUMENT, "%s '%s': %s %zu is %s, but must be finite",
+                   noun, owner->name, what, i, poisim_number_text(values[i]).text);
+    return poisim_arena_copy(owner->model->arena, values, count, sizeof *values);
+}

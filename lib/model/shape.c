@@ -1,0 +1,88 @@
+#include "model/shape.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+size_t poisim_cell_count(const struct shape *shape)
+{
+    uint64_t count = 1;
+    for (unsigned i = 0; i < rank_of(shape) && count <= MOST_CELLS; i++)
+        count *= shape->axes[i].dimension->size;
+    return count <= MOST_CELLS ? (size_t)count : MOST_CELLS + 1;
+}
+
+int poisim_find_axis(const struct shape *shape, struct axis axis)
+{
+    for (unsigned i = 0; i < rank_of(shape); i++)
+        if (shape->axes[i].dimension == axis.dimension && shape->axes[i].primes == axis.primes)
+            return (int)i;
+    return -1;
+}
+
+size_t poisim_cell_name(char *buffer, size_t size, const char *name, const struct shape *shape,
+                        size_t cell)
+{
+    size_t length = poisim_format(buffer, size, "%s", name);
+    size_t stride = poisim_cell_count(shape);
+    for (unsigned i = 0; i < rank_of(shape); i++) {
+        const struct dimension *dimension = shape->axes[i].dimension;
+        stride /= dimension->size;
+        size_t room = length < size ? size - length : 0;
+        length += poisim_format(room ? buffer + length : NULL, room, "%c%s%s", i ? ',' : '[',
+                                dimension->labels[cell / stride % dimension->size],
+                                i + 1 == shape->rank ? "]" : "");
+    }
+    return length;
+}
+
+size_t poisim_find_labelled(const struct names *names, const char *text, const char **labels)
+{
+    *labels = NULL;
+    size_t length = strlen(text);
+    size_t found = poisim_names_find(names, text, length);
+    const char *bracket = found == NOT_FOUND ? strrchr(text, '[') : NULL;
+    if (!bracket || text[length - 1] != ']')
+        return found;
+    *labels = bracket;
+    return poisim_names_find(names, text, (size_t)(bracket - text));
+}
+
+static poisim_status find_cell(const struct shape *shape, const char *name, const char *labels,
+                               size_t *cell, struct error *error)
+{
+    *cell = 0;
+    unsigned axis = 0;
+    for (; labels && *labels != ']' && axis < rank_of(shape); axis++) {
+        const struct dimension *dimension = shape->axes[axis].dimension;
+        const char *label = labels + 1 + strspn(labels + 1, " \"");
+        size_t length = strcspn(label, ",]");
+        labels = label + length;
+        while (length > 0 && (label[length - 1] == ' ' || label[length - 1] == '"'))
+            length--;
+        size_t position = poisim_names_find(&dimension->positions, label, length);
+        if (position == NOT_FOUND)
+            return poisim_fail(error, POISIM_ERROR_NAME,
+                               "dimension '%s' of '%s' has no label '%.*s'", dimension->name, name,
+                               (int)length, label);
+        *cell = *cell * dimension->size + position;
+    }
+    if (axis == rank_of(shape) && (!labels || strcmp(labels, "]") == 0))
+        return POISIM_OK;
+    char example[MESSAGE_SIZE / 2];
+    poisim_cell_name(example, sizeof example, name, shape, 0);
+    return poisim_fail(error, POISIM_ERROR_NAME, "'%s' takes %u label%s, as in '%s'", name,
+                       rank_of(shape), rank_of(shape) == 1 ? "" : "s", example);
+}
+
+poisim_status poisim_find_cells(const struct shape *shape, const char *name, const char *labels,
+                                size_t count, struct span *span, struct error *error)
+{
+    *span = (struct span){0, labels ? 1 : poisim_cell_count(shape)};
+    if (!labels && count == span->count)
+        return POISIM_OK;
+    if (count == 1)
+        return find_cell(shape, name, labels, &span->first, error);
+    return poisim_fail(error, POISIM_ERROR_ARGUMENT, "'%s%s' has %zu cell%s, not %zu", name,
+                       labels ? labels : "", span->count, span->count == 1 ? "" : "s", count);
+}

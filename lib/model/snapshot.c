@@ -1,0 +1,102 @@
+#include "model/snapshot.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp((*(const struct element *const *)a)->name,
+                  (*(const struct element *const *)b)->name);
+}
+
+struct snapshot *poisim_snapshot_new(const poisim_model *model)
+{
+    struct snapshot *snapshot = calloc(1, sizeof *snapshot);
+    if (!snapshot)
+        return NULL;
+    atomic_init(&snapshot->users, 1);
+    snapshot->count = model->elements.count;
+    snapshot->elements = calloc(snapshot->count + 1, sizeof(struct element));
+    snapshot->by_name = calloc(snapshot->count + 1, sizeof(struct element *));
+    snapshot->names = model->names;
+    snapshot->names.entries = calloc(model->names.capacity + 1, sizeof(struct name_entry));
+    if (!snapshot->elements || !snapshot->by_name || !snapshot->names.entries) {
+        poisim_snapshot_release(snapshot);
+        return NULL;
+    }
+
+    for (size_t i = 0; i < model->names.capacity; i++)
+        snapshot->names.entries[i] = model->names.entries[i];
+    for (size_t i = 0; i < snapshot->count; i++) {
+        snapshot->elements[i] = *model->elements.at[i];
+        snapshot->elements[i].model = NULL;
+        snapshot->by_name[i] = &snapshot->elements[i];
+    }
+    qsort(snapshot->by_name, snapshot->count, sizeof(struct element *), compare_names);
+    snapshot->stops = model->stops.at;
+    snapshot->stop_count = model->stops.count;
+    snapshot->param_values = model->param_values;
+    snapshot->store = model->store;
+    atomic_fetch_add(&model->store->users, 1);
+    return snapshot;
+}
+
+struct snapshot *poisim_snapshot_share(struct snapshot *snapshot)
+{
+    atomic_fetch_add(&snapshot->users, 1);
+    return snapshot;
+}
+
+void poisim_snapshot_release(struct snapshot *snapshot)
+{
+    if (!snapshot || atomic_fetch_sub(&snapshot->users, 1) != 1)
+        return;
+    poisim_store_release(snapshot->store);
+    free(snapshot->elements);
+    free(snapshot->by_name);
+    free(snapshot->names.entries);
+    free(snapshot);
+}
+
+const struct element *poisim_snapshot_find(const struct snapshot *snapshot, const char *name)
+{
+    size_t index = poisim_names_find(&snapshot->names, name, strlen(name));
+    return index == NOT_FOUND ? NULL : &snapshot->elements[index];
+}
+
+static poisim_status no_such_param(const struct snapshot *snapshot, const char *name,
+                                   struct error *error)
+{
+    struct suggestion suggestion = {.wrong = name};
+    for (size_t i = 0; i < snapshot->count; i++)
+        if (snapshot->elements[i].kind == ELEMENT_PARAM)
+            poisim_suggest(&suggestion, snapshot->elements[i].name);
+    return poisim_fail(error, POISIM_ERROR_NAME, "the model has no parameter '%s'%s", name,
+                       poisim_suggestion_text(&suggestion));
+}
+
+poisim_status poisim_param_span(const struct snapshot *snapshot, const char *name,
+                                const double *values, size_t count, struct span *span,
+                                struct error *error)
+{
+    if (!name || !values)
+        return poisim_fail(error, POISIM_ERROR_ARGUMENT, "a parameter's name or values are NULL");
+    const char *labels = NULL;
+    size_t index = poisim_find_labelled(&snapshot->names, name, &labels);
+    if (index == NOT_FOUND || snapshot->elements[index].kind != ELEMENT_PARAM)
+        return no_such_param(snapshot, name, error);
+    const struct element *param = &snapshot->elements[index];
+    poisim_status status = poisim_find_cells(param->shape, param->name, labels, count, span, error);
+    if (status)
+        return status;
+    for (size_t i = 0; i < count; i++)
+        if (!isfinite(values[i]))
+            return poisim_fail(error, POISIM_ERROR_ARGUMENT,
+                               "parameter '%s' cannot be %s; it must be finite", name,
+                               poisim_number_text(values[i]).text);
+    span->first += param->param.first;
+    return POISIM_OK;
+}

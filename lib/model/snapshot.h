@@ -1,0 +1,32 @@
+/* A model as it stood at one time. It never changes, so threads share it. */
+#ifndef POISIM_MODEL_SNAPSHOT_H
+#define POISIM_MODEL_SNAPSHOT_H
+
+#include "model/model.h"
+#include "model/shape.h"
+
+struct snapshot {
+    atomic_size_t users;
+    struct store *store;
+    size_t count, stop_count, param_values;
+    struct element *elements;
+    const struct element **by_name; /* sorted, so that the order of declaration never matters */
+    const struct formula **stops;
+    struct names names;
+};
+
+/* NULL if memory ran out. */
+struct snapshot *poisim_snapshot_new(const poisim_model *model);
+struct snapshot *poisim_snapshot_share(struct snapshot *snapshot);
+void poisim_snapshot_release(struct snapshot *snapshot);
+
+/* NULL if there is none. */
+const struct element *poisim_snapshot_find(const struct snapshot *snapshot, const char *name);
+
+/* Where `count` finite values for "name" or "name[labels]" belong among the values of all
+ * parameters, or why they do not. */
+poisim_status poisim_param_span(const struct snapshot *snapshot, const char *name,
+                                const double *values, size_t count, struct span *span,
+                                struct error *error);
+
+#endif
