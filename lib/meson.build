@@ -9,6 +9,7 @@ subdir('stats')
 subdir('random')
 subdir('expr')
 subdir('model')
+subdir('plan')
 
 instruction_sets = {'baseline': ['-DPOISIM_LANES=2']}
 lib_args = []

@@ -1,0 +1,180 @@
+/* The channels of Poisson and deterministic flows, and of moves. */
+#include "plan/transfer.h"
+
+void poisim_link_route(struct compiler *c, struct channel *channel, const struct route *route)
+{
+    for (size_t i = 0; i < route->others.count; i++) {
+        struct link link = route->others.at[i];
+        link.cells = poisim_compose(c, channel->flow_cells, link.cells, channel->mean->count);
+        PUSH(c->arena, channel->links, link);
+    }
+}
+
+static struct channel plain_channel(struct compiler *c, const struct element *flow,
+                                    const struct route *route, struct node *mean)
+{
+    struct channel channel = {
+        .flow = flow, .mean = mean, .place = hash_on(flow->formula->place, PURPOSE_FORWARD)};
+    if (route->source.stock)
+        PUSH(c->arena, channel.links, route->source);
+    poisim_link_route(c, &channel, route);
+    return channel;
+}
+
+/* Each compartment's share of its stage; of an empty stage, the first has all. */
+static struct node *compartment_shares(struct transfer *t, const struct element *stage)
+{
+    struct graph *g = t->c->graph;
+    size_t cells = item_of(t->c, stage)->cells;
+    struct node *content = poisim_content_of(t->c, t->moment, stage);
+    if (!is_guarded(stage))
+        content = positive_part(g, content);
+    struct node *total = poisim_fold(g, content, cells);
+    struct node *parts[] = {is_equal(g, total, g->zero), zeros(g, content->count - cells)};
+    return plus(g, share(g, content, poisim_repeat(g, total, content->count)),
+                poisim_concatenate(g, parts, 2));
+}
+
+/* A Poisson outflow of a stage is one from each of its compartments, so that it competes with the
+ * progress through the stage just as with any other outflow. */
+static struct channel spread_channel(struct transfer *t, const struct element *flow,
+                                     const struct route *route, struct node *mean)
+{
+    struct compiler *c = t->c;
+    const struct item *stage = item_of(c, route->source.stock);
+    size_t cells = mean->count;
+    struct node *repeated = poisim_repeat(c->graph, mean, stage->phases * cells);
+    int32_t *flow_cells = NEW(c->arena, int32_t, repeated->count);
+    int32_t *compartments = NEW(c->arena, int32_t, repeated->count);
+    for (size_t i = 0; i < repeated->count; i++) {
+        flow_cells[i] = (int32_t)(i % cells);
+        int32_t cell = mapped(route->source.cells, i % cells);
+        compartments[i] = cell == NO_CELL ? NO_CELL : (int32_t)(i / cells * stage->cells) + cell;
+    }
+    struct node *shares = poisim_gather(c->graph, compartment_shares(t, route->source.stock),
+                                        compartments, repeated->count);
+    struct channel channel = {.flow = flow,
+                              .mean = times(c->graph, repeated, shares),
+                              .place = hash_on(flow->formula->place, PURPOSE_FORWARD),
+                              .flow_cells = flow_cells};
+    const int32_t *claimed = poisim_compose(c, flow_cells, route->source.cells, repeated->count);
+    PUSH(c->arena, channel.links,
+         (struct link){route->source.stock, compartments, -1, true, false});
+    PUSH(c->arena, channel.links, (struct link){route->source.stock, claimed, -1, false, true});
+    poisim_link_route(c, &channel, route);
+    return channel;
+}
+
+static void add_poisson(struct transfer *t, const struct element *flow, const struct route *route,
+                        struct node *rate)
+{
+    struct node *mean = times(t->c->graph, rate, t->c->inputs[INPUT_DT]);
+    bool spread = route->source.stock && item_of(t->c, route->source.stock)->phases > 1;
+    struct channel channel =
+        spread ? spread_channel(t, flow, route, mean) : plain_channel(t->c, flow, route, mean);
+    channel.random = channel.whole = true;
+    PUSH(t->c->arena, t->channels, channel);
+}
+
+static bool touches_discrete(const struct route *route)
+{
+    bool found = is_discrete(route->source.stock);
+    for (size_t i = 0; i < route->others.count; i++)
+        found |= is_discrete(route->others.at[i].stock);
+    return found;
+}
+
+/* The whole part of what is asked for and what was carried. The tolerance lets ten steps of 0.1
+ * make a token; what it advances is carried as a debt. What a guard cuts is not carried. */
+static struct node *whole_tokens(struct transfer *t, const struct element *flow,
+                                 struct node *amount)
+{
+    struct compiler *c = t->c;
+    struct graph *g = c->graph;
+    struct state *carry = poisim_new_state(c, amount->count, true);
+    struct node *asked = plus(g, amount, carry->now);
+    struct node *size = poisim_apply(g, OP_ABS, asked, NULL, NULL);
+    size = floored(g, plus(g, size, poisim_constant(g, 1e-9)));
+    struct node *tokens = choice(g, is_less(g, asked, g->zero), minus(g, g->zero, size), size);
+    carry->initial = zeros(g, amount->count);
+    carry->next = minus(g, asked, tokens);
+    return checked(
+        c, tokens, CHECK_WHOLE,
+        poisim_site(c, t->moment, "the amount of flow", flow->name, item_of(c, flow)->shape));
+}
+
+static void add_deterministic(struct transfer *t, const struct element *flow,
+                              const struct route *route, struct node *amount, bool reversible)
+{
+    struct compiler *c = t->c;
+    struct channel forward = plain_channel(c, flow, route, amount);
+    forward.whole = touches_discrete(route);
+    bool direction_matters = false;
+    for (size_t i = 0; i < forward.links.count; i++) {
+        const struct element *stock = forward.links.at[i].stock;
+        direction_matters |= is_guarded(stock) || item_of(c, stock)->exits.count > 0;
+    }
+    if (reversible && direction_matters) {
+        struct channel backward =
+            plain_channel(c, flow, route, positive_part(c->graph, negated(c->graph, amount)));
+        backward.whole = forward.whole;
+        backward.backward = true;
+        backward.place = hash_on(flow->formula->place, PURPOSE_BACKWARD);
+        for (size_t i = 0; i < backward.links.count; i++)
+            backward.links.at[i].change = -backward.links.at[i].change;
+        PUSH(c->arena, t->channels, backward);
+        forward.mean = positive_part(c->graph, amount);
+    }
+    PUSH(c->arena, t->channels, forward);
+}
+
+/* At a continuous station, so much of the content is served, or waits. */
+static struct node *fluid_customers(struct transfer *t, const struct element *flow,
+                                    const struct route *route)
+{
+    struct compiler *c = t->c;
+    const struct element *station = route->source.stock;
+    struct node *customers = poisim_busy(c, t->moment, station);
+    if (flow->flow.kind == POISIM_RENEGING)
+        customers = positive_part(
+            c->graph, minus(c->graph, poisim_value_of(c, t->moment, station), customers));
+    return poisim_gather(c->graph, customers, route->source.cells, item_of(c, flow)->cells);
+}
+
+void poisim_add_channels(struct transfer *t, const struct element *flow)
+{
+    struct compiler *c = t->c;
+    poisim_flow_kind kind = flow->flow.kind;
+    if (kind == POISIM_ERLANG || kind == POISIM_MIXTURE) {
+        poisim_add_exit_channels(t, flow);
+        return;
+    }
+    if (kind > POISIM_DETERMINISTIC &&
+        (kind == POISIM_DELAY || is_discrete(element_at(c, flow->flow.from))))
+        return;
+
+    struct route route = poisim_route(c, flow);
+    struct scope scope = scope_of(c, t->moment, flow->formula, item_of(c, flow)->shape);
+    bool reversible = kind == POISIM_DETERMINISTIC;
+    struct node *rate =
+        poisim_flow_value(&scope, &route, reversible ? CHECK_FINITE : CHECK_NOT_NEGATIVE);
+    if (kind == POISIM_POISSON) {
+        add_poisson(t, flow, &route, rate);
+        return;
+    }
+    if (!reversible)
+        rate = times(c->graph, rate, fluid_customers(t, flow, &route));
+    struct node *amount = times(c->graph, rate, c->inputs[INPUT_DT]);
+    add_deterministic(t, flow, &route,
+                      touches_discrete(&route) ? whole_tokens(t, flow, amount) : amount,
+                      reversible);
+}
+
+void poisim_add_move(struct transfer *t, const struct element *move, struct node *fires)
+{
+    struct route route = poisim_route(t->c, move);
+    struct scope scope = scope_of(t->c, t->moment, move->formula, item_of(t->c, move)->shape);
+    scope.when = (struct value){fires, NULL};
+    enum check_name check = touches_discrete(&route) ? CHECK_COUNT : CHECK_NOT_NEGATIVE;
+    add_deterministic(t, move, &route, poisim_flow_value(&scope, &route, check), false);
+}

@@ -1,0 +1,254 @@
+/* From a model to a plan. */
+#include "plan/transfer.h"
+
+#include <stdlib.h>
+
+struct job {
+    struct compiler compiler;
+    struct graph graph;
+    const struct plan_request *request;
+};
+
+static void commit(struct compiler *c, size_t program, struct node *value, struct node *state)
+{
+    PUSH(c->arena, c->programs.at[program], NODE(c->graph, OP_COMMIT, state->count, value, state));
+}
+
+/* A slot that the program leaves the value in. */
+static uint32_t publish(struct compiler *c, size_t program, struct node *value)
+{
+    struct node *state = poisim_node(c->graph, OP_STATE, value->count, 0, NULL);
+    commit(c, program, value, state);
+    return poisim_leaf_slot(c->plan, state);
+}
+
+static void open_model(struct compiler *c)
+{
+    /* Moments point into this list, so it must never move. */
+    RESERVE(c->arena, c->programs, NAMED_PROGRAMS + c->model->count + 1);
+    c->programs.count = NAMED_PROGRAMS;
+    poisim_survey(c);
+    poisim_open_moments(c);
+    for (size_t i = 0; i < c->model->count; i++) {
+        const struct element *element = c->model->by_name[i];
+        if (element->kind == ELEMENT_STOCK) {
+            poisim_element_state(c, element);
+            poisim_list_sharers(c, element);
+        }
+        for (size_t j = 0; element->kind == ELEMENT_EVENT && j < element->event.assignments.count;
+             j++)
+            poisim_element_state(c, poisim_event_target(c, &element->event.assignments.at[j]));
+    }
+    poisim_open_stations(c);
+    for (size_t i = 0; i < c->model->count; i++)
+        if (c->model->by_name[i]->kind == ELEMENT_STOCK &&
+            exit_kind(c, c->model->by_name[i]) == POISIM_DELAY)
+            poisim_open_delay(c, c->model->by_name[i]);
+}
+
+static node_list halts_at(struct compiler *c, enum moment_kind kind)
+{
+    struct moment *moment = &c->moments[kind];
+    node_list halts = {0};
+    for (size_t i = 0; i <= c->model->stop_count; i++) {
+        struct node *ended = i < c->model->stop_count
+                                 ? poisim_evaluate(c, moment, c->model->stops[i], NULL,
+                                                   poisim_check_named(CHECK_FINITE_OR_MISSING))
+                                 : is_at_most(c->graph, c->inputs[INPUT_STEPS], moment->step);
+        PUSH(c->arena, halts, NODE(c->graph, OP_HALT, 1, ended));
+    }
+    return halts;
+}
+
+static void append_all(struct compiler *c, size_t program, const node_list *roots)
+{
+    for (size_t i = 0; i < roots->count; i++)
+        PUSH(c->arena, c->programs.at[program], roots->at[i]);
+}
+
+static void compile_outputs(struct compiler *c, const struct plan_request *request)
+{
+    struct plan *plan = c->plan;
+    struct moment *rest = &c->moments[MOMENT_REST];
+    plan->output_count = request->output_count;
+    plan->outputs = NEW(&plan->arena, struct probe, request->output_count);
+    for (size_t i = 0; i < request->output_count; i++) {
+        /* The plan outlives the request, and its messages name the output. */
+        struct formula *formula =
+            poisim_arena_copy(c->arena, request->outputs[i], 1, sizeof *formula);
+        formula->owner = poisim_arena_format(&plan->arena, "%s", formula->owner);
+        struct scope scope = scope_of(c, rest, formula, NULL);
+        const struct shape *shape = poisim_infer_shape(&scope, formula->root);
+        struct node *value =
+            poisim_evaluate(c, rest, formula, shape, poisim_check_named(CHECK_FINITE_OR_MISSING));
+        plan->outputs[i] = (struct probe){
+            formula->owner, shape, publish(c, PROGRAM_OUTPUT, value), 1, NO_SLOT, 0, true};
+        poisim_names_add(&plan->output_names, &plan->arena, formula->owner, i);
+    }
+}
+
+/* A program that gives a stage the total that the host has written to a slot. */
+static void add_assignment(struct compiler *c, const struct element *stage, struct probe *probe)
+{
+    struct node *wanted = poisim_node(c->graph, OP_STATE, item_of(c, stage)->cells, 0, NULL);
+    wanted->varies = true;
+    probe->input = poisim_leaf_slot(c->plan, wanted);
+    probe->program = (uint32_t)c->programs.count++;
+    struct transfer t = {.c = c,
+                         .moment = &c->moments[MOMENT_REST],
+                         .effects = &c->programs.at[probe->program],
+                         .salt = PURPOSE_WITHDRAWAL};
+    commit(c, probe->program, poisim_replace_total(&t, stage, wanted),
+           item_of(c, stage)->state->now);
+}
+
+static void watch(struct compiler *c, const struct element *element, struct probe *probe)
+{
+    struct moment *moment = &c->moments[MOMENT_WATCH];
+    if (element->kind == ELEMENT_AUX) {
+        probe->slot = publish(c, PROGRAM_WATCH, poisim_value_of(c, moment, element));
+        return;
+    }
+    probe->slot = poisim_leaf_slot(c->plan, poisim_content_of(c, moment, element));
+    if (element->kind == ELEMENT_PARAM)
+        probe->input = poisim_leaf_slot(c->plan, item_of(c, element)->input);
+    if (element->kind == ELEMENT_STOCK && has_parts(c, element))
+        add_assignment(c, element, probe);
+}
+
+static void add_probes(struct compiler *c, bool watched)
+{
+    c->plan->elements = NEW(&c->plan->arena, struct probe, c->model->count);
+    for (size_t i = 0; i < c->model->count; i++) {
+        const struct element *element = c->model->by_name[i];
+        const struct item *item = item_of(c, element);
+        struct probe *probe = &c->plan->elements[element->index];
+        *probe = (struct probe){element->name, item->shape, NO_SLOT, (uint32_t)item->phases,
+                                NO_SLOT,       0,           false};
+        if (watched && element->kind <= ELEMENT_FLOW)
+            watch(c, element, probe);
+    }
+}
+
+static void commit_states(struct compiler *c)
+{
+    for (size_t i = 0; i < c->model->count; i++) {
+        struct state *state = c->items[i].state;
+        if (state) {
+            state->initial = poisim_content_of(c, &c->moments[MOMENT_STARTED], element_at(c, i));
+            state->next = poisim_content_of(c, &c->moments[MOMENT_STEPPED], element_at(c, i));
+        }
+    }
+    for (size_t i = 0; i < c->states.count; i++) {
+        const struct state *state = c->states.at[i];
+        commit(c, PROGRAM_START, state->initial, state->now);
+        if (state->next)
+            commit(c, PROGRAM_STEP, state->next, state->now);
+    }
+}
+
+/* Every flow is drawn and checked, whether or not anything depends on it. */
+static void require_flows(struct compiler *c)
+{
+    for (size_t i = 0; i < c->model->count; i++) {
+        const struct element *flow = c->model->by_name[i];
+        bool idle = flow->kind == ELEMENT_FLOW && flow->flow.from == NOT_FOUND &&
+                    flow->flow.to == NOT_FOUND;
+        if (idle && flow->flow.kind != POISIM_MOVE)
+            PUSH(c->arena, c->programs.at[PROGRAM_STEP], item_of(c, flow)->amount);
+    }
+}
+
+static void compile(void *context)
+{
+    struct job *job = context;
+    struct compiler *c = &job->compiler;
+    open_model(c);
+    poisim_start_stocks(c);
+    poisim_compile_events(c, &c->moments[MOMENT_STARTED]);
+    poisim_compile_step(c);
+    require_flows(c);
+    poisim_compile_events(c, &c->moments[MOMENT_STEPPED]);
+    node_list halts[] = {halts_at(c, MOMENT_STARTED), halts_at(c, MOMENT_STEPPED)};
+    poisim_finish_tasks(c);
+    poisim_lint(c);
+
+    compile_outputs(c, job->request);
+    add_probes(c, job->request->watched);
+    if (job->request->watched)
+        c->programs.at[PROGRAM_HALT] = halts_at(c, MOMENT_REST);
+    poisim_finish_tasks(c);
+    commit_states(c);
+    append_all(c, PROGRAM_START, &halts[0]);
+    append_all(c, PROGRAM_STEP, &halts[1]);
+
+    /* The demands are simplified with the programs, but never run. */
+    c->programs.at[c->programs.count] = c->demands;
+    poisim_simplify(c->graph, c->programs.at, c->programs.count + 1);
+    for (size_t i = 0; i < c->model->count; i++) {
+        const struct node *watched = c->moments[MOMENT_WATCH].readings[i].value;
+        c->plan->elements[i].may_be_missing = watched && watched->same && watched->same->missing;
+    }
+    poisim_schedule(c->graph, c->programs.at, c->programs.count, c->plan);
+}
+
+static void compile_only_outputs(void *context)
+{
+    struct job *job = context;
+    open_model(&job->compiler);
+    compile_outputs(&job->compiler, job->request);
+    poisim_finish_tasks(&job->compiler);
+}
+
+static poisim_status make_plan(const struct plan_request *request, void (*work)(void *),
+                               struct plan **made, struct error *error)
+{
+    struct plan *plan = calloc(1, sizeof *plan);
+    if (!plan)
+        return poisim_fail_memory(error);
+    atomic_init(&plan->users, 1);
+    plan->model = poisim_snapshot_share(request->model);
+
+    struct job job = {.compiler = {.plan = plan, .model = request->model}, .request = request};
+    struct compiler *c = &job.compiler;
+    c->scratch.escape = plan->arena.escape = &c->escape;
+    c->arena = job.graph.arena = &c->scratch;
+    job.graph.kept = &plan->arena;
+    c->graph = &job.graph;
+    poisim_status status = poisim_try(&c->escape, error, work, &job);
+    poisim_arena_free(&c->scratch);
+    plan->arena.escape = NULL;
+    if (status == POISIM_OK && made)
+        *made = plan;
+    else
+        poisim_plan_release(plan);
+    return status;
+}
+
+poisim_status poisim_plan_new(const struct plan_request *request, struct plan **plan,
+                              struct error *error)
+{
+    return make_plan(request, compile, plan, error);
+}
+
+poisim_status poisim_check_output(struct snapshot *model, const struct formula *output,
+                                  struct error *error)
+{
+    return make_plan(&(struct plan_request){model, &output, 1, false}, compile_only_outputs, NULL,
+                     error);
+}
+
+struct plan *poisim_plan_share(struct plan *plan)
+{
+    atomic_fetch_add(&plan->users, 1);
+    return plan;
+}
+
+void poisim_plan_release(struct plan *plan)
+{
+    if (!plan || atomic_fetch_sub(&plan->users, 1) != 1)
+        return;
+    poisim_snapshot_release(plan->model);
+    poisim_arena_free(&plan->arena);
+    free(plan);
+}

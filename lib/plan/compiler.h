@@ -1,0 +1,228 @@
+/* What the parts of the compiler share. */
+#ifndef POISIM_PLAN_COMPILER_H
+#define POISIM_PLAN_COMPILER_H
+
+#include "plan/graph.h"
+
+/* Tells apart the draws that belong to one place. Calls in a formula take the numbers below. */
+#define PURPOSE_FORWARD (UINT64_C(1) << 32)
+#define PURPOSE_BACKWARD (PURPOSE_FORWARD + 1)
+#define PURPOSE_EXIT (PURPOSE_FORWARD + 2)
+#define PURPOSE_CUT (PURPOSE_FORWARD + 3)
+#define PURPOSE_ENTRY (PURPOSE_FORWARD + 4)
+#define PURPOSE_WITHDRAWAL (PURPOSE_FORWARD + 5)
+#define PURPOSE_START (PURPOSE_FORWARD + 6)
+#define PURPOSE_REPLAY (PURPOSE_FORWARD + 7)
+#define PURPOSE_SHARE (PURPOSE_FORWARD + 8)
+
+/* Values that are carried from step to step. */
+struct state {
+    struct node *now, *initial;
+    struct node *next; /* NULL if it keeps its initial value */
+};
+
+/* The points at which formulas are read. */
+enum moment_kind {
+    MOMENT_INITIAL, /* initial values, which may depend on each other */
+    MOMENT_STARTED, /* from there through the events of the start */
+    MOMENT_DURING,  /* the start of a step, and its flows */
+    MOMENT_STEPPED, /* the end of that step, through its events */
+    MOMENT_REST,    /* between steps */
+    MOMENT_WATCH,   /* the same, but a value out of range is left for the reader to find */
+    MOMENTS
+};
+
+struct moment {
+    enum moment_kind kind;
+    struct node *step, *time;
+    node_list *effects;
+    unsigned changes; /* a value is good only until the next change */
+    struct reading {
+        struct node *value;
+        struct node *content; /* of a stock its compartments, and of a flow its amount */
+        unsigned changes;
+    } * readings;
+};
+
+typedef LIST(const struct element *) element_list;
+
+/* What the compiler knows of an element. */
+struct item {
+    const struct shape *shape;
+    size_t cells;
+    const struct site *site;
+    struct state *state;
+    struct node *input;   /* of a parameter */
+    struct node *amount;  /* of a flow, in this step */
+    element_list members; /* of an event its moves, and of a total the stocks that share it */
+    /* Of a stock. Phases come one after the other, each with all cells. */
+    size_t phases;
+    element_list exits; /* the flows that make it a stage or a station */
+    struct account *account;
+    const struct delay *delay;
+    struct node *prepared; /* the mean sojourns of the delay, once it is ready for the start */
+    size_t buffers;        /* the first of the delay */
+    size_t tally;          /* one more than the number of its tally of cuts */
+    struct queue *queue;
+    unsigned char visited;
+};
+
+struct compiler {
+    struct escape escape;
+    struct arena scratch;
+    struct arena *arena; /* the scratch */
+    struct graph *graph;
+    struct plan *plan;
+    const struct snapshot *model;
+    struct item *items;
+    struct node *inputs[INPUT_PARAMS];
+    struct moment moments[MOMENTS];
+    LIST(node_list) programs;
+    LIST(struct state *) states;
+    LIST(struct task {
+        struct moment *moment;
+        const struct element *element;
+        struct node *forward;
+    })
+    tasks;
+    node_list demands; /* OP_UNCHANGING nodes, which are looked at even if nothing needs them */
+    struct names memory_names;
+    LIST(void *) memories;
+    struct queues *queues;
+};
+
+#define THROW(c, ...) poisim_throw(&(c)->escape, __VA_ARGS__)
+
+static inline struct item *item_of(const struct compiler *c, const struct element *element)
+{
+    return &c->items[element->index];
+}
+
+static inline const struct element *element_at(const struct compiler *c, size_t index)
+{
+    return index == NOT_FOUND ? NULL : &c->model->elements[index];
+}
+
+static inline bool is_discrete(const struct element *stock)
+{
+    return stock && stock->stock.kind == POISIM_DISCRETE;
+}
+
+static inline bool is_guarded(const struct element *stock)
+{
+    return stock->stock.guard == POISIM_GUARD_CLIP || stock->stock.guard == POISIM_GUARD_BINOMIAL;
+}
+
+/* The kind of flow that makes the stock a stage or a station, or 0. */
+static inline poisim_flow_kind exit_kind(const struct compiler *c, const struct element *stock)
+{
+    const element_list *exits = &item_of(c, stock)->exits;
+    return exits->count ? exits->at[0]->flow.kind : 0;
+}
+
+static inline bool is_station(const struct compiler *c, const struct element *stock)
+{
+    return exit_kind(c, stock) == POISIM_SERVICE || exit_kind(c, stock) == POISIM_RENEGING;
+}
+
+/* The stock has hidden parts, so its content cannot simply be written. */
+static inline bool has_parts(const struct compiler *c, const struct element *stock)
+{
+    return item_of(c, stock)->phases > 1 || exit_kind(c, stock) == POISIM_DELAY;
+}
+
+/* survey.c: fills in the items, and refuses elements that do not go together. */
+void poisim_survey(struct compiler *c);
+
+/* moments.c */
+void poisim_open_moments(struct compiler *c);
+struct state *poisim_new_state(struct compiler *c, size_t count, bool varies);
+struct node *poisim_state_at(const struct state *state, const struct moment *moment);
+struct state *poisim_element_state(struct compiler *c, const struct element *element);
+/* What the element's name means at that moment. */
+struct node *poisim_value_of(struct compiler *c, struct moment *moment,
+                             const struct element *element);
+struct node *poisim_content_of(struct compiler *c, struct moment *moment,
+                               const struct element *element);
+void poisim_set_content(struct compiler *c, struct moment *moment, const struct element *element,
+                        struct node *content);
+/* Compiles the formulas of the values that have been asked for. */
+void poisim_finish_tasks(struct compiler *c);
+
+/* checks.c */
+enum check_name {
+    CHECK_FINITE,
+    CHECK_FINITE_OR_MISSING,
+    CHECK_NOT_NEGATIVE,
+    CHECK_POSITIVE,
+    CHECK_WHOLE,
+    CHECK_COUNT,
+    CHECK_GUARD_ERROR,
+    CHECK_ENOUGH,
+    CHECK_AT_LEAST_ONE_STEP,
+};
+
+const struct check *poisim_check_named(enum check_name name);
+struct node *poisim_check(struct compiler *c, struct node *value, const struct check *check,
+                          const struct site *site, struct node *when);
+struct node *poisim_unchanging(struct compiler *c, struct node *value, const struct site *site);
+struct site *poisim_site(struct compiler *c, const struct moment *moment, const char *subject,
+                         const char *name, const struct shape *shape);
+/* Counts, in the program, the columns where a > b. */
+void poisim_tally(struct compiler *c, node_list *program, size_t tally, struct node *a,
+                  struct node *b);
+size_t poisim_new_tally(struct compiler *c, enum tally_kind kind, const struct site *site,
+                        size_t stock);
+
+static inline struct node *checked(struct compiler *c, struct node *value, enum check_name check,
+                                   const struct site *site)
+{
+    return poisim_check(c, value, poisim_check_named(check), site, NULL);
+}
+
+/* counts.c: Poisson, binomial and multinomial counts. */
+const uint64_t *poisim_places(struct compiler *c, uint64_t place, size_t count);
+struct node *poisim_poisson(struct compiler *c, struct node *step, struct node *mean,
+                            const uint64_t *places, const struct site *site);
+struct node *poisim_binomial(struct compiler *c, struct node *step, struct node *n, struct node *p,
+                             const uint64_t *places, const struct site *site);
+
+/* Columns that take a share of the cell that each maps to. */
+struct party {
+    struct node *weight;
+    struct node *chance; /* if known: the weight over the number to share out */
+    const int32_t *cells;
+    uint64_t place;
+    struct node *count; /* the result */
+};
+
+/* Shares out n, cell by cell, with the probabilities weight / max(floor, the sum of the weights).
+ * `floor` may be NULL. Returns the sums of the weights. */
+struct node *poisim_multinomial(struct compiler *c, struct node *step, struct node *n,
+                                struct node *floor, struct party *parties, size_t count,
+                                const struct site *site);
+
+/* Splits all of `total` in proportion to the weights, at random if it is whole. Column i of the
+ * weights belongs to cell i % total->count. */
+struct node *poisim_split(struct compiler *c, struct node *step, struct node *total,
+                          struct node *weights, bool whole, uint64_t place,
+                          const struct site *site);
+
+/* initial.c */
+struct node *poisim_initial_value(struct compiler *c, const struct element *stock);
+void poisim_list_sharers(struct compiler *c, const struct element *stock);
+void poisim_start_stocks(struct compiler *c);
+
+/* events.c */
+const struct element *poisim_event_target(struct compiler *c, const struct assignment *assignment);
+void poisim_compile_events(struct compiler *c, struct moment *moment);
+
+/* lint.c */
+void poisim_lint(struct compiler *c);
+
+/* sets.c: disjoint sets of the numbers below `count`. The least member names its set. */
+uint32_t *poisim_new_sets(struct arena *arena, size_t count);
+uint32_t poisim_set_of(uint32_t *sets, size_t member);
+void poisim_unite(uint32_t *sets, size_t a, size_t b);
+
+#endif

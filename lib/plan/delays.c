@@ -1,0 +1,122 @@
+/* Stages in which each arrival is given its step of leaving. The stock's state is its total, and
+ * the engine keeps the buffers. In a step the other outflows come first, so that those who are due
+ * at its end are exposed to them for their whole sojourn. */
+#include "plan/transfer.h"
+
+static struct node *delay_node(struct compiler *c, const struct element *stage, enum opcode op,
+                               size_t count, struct node *const args[4])
+{
+    const struct item *item = item_of(c, stage);
+    struct node *node = poisim_node(c->graph, op, count, 4, args);
+    node->data = item->delay;
+    node->number = (uint32_t)item->buffers;
+    node->site = item->site;
+    return node;
+}
+
+static struct node *prepare(struct compiler *c, const struct element *stage, struct moment *moment,
+                            struct draw *sojourns)
+{
+    const struct item *item = item_of(c, stage);
+    size_t exits = item->exits.count;
+    struct node **args = NEW(c->arena, struct node *, exits * MOST_PARAMETERS);
+    for (size_t e = 0; e < exits; e++) {
+        const struct formula *formula = item->exits.at[e]->formula;
+        struct scope scope = scope_of(c, moment, formula, item->shape);
+        if (poisim_distribution_called(c, formula->root) > DISTRIBUTION_EMPIRICAL)
+            MISTAKE(
+                &scope, formula->root, POISIM_ERROR_FORMULA,
+                "fixed, uniform, triangular, exponential, gamma, lognormal, weibull or empirical "
+                "should be called here, as in fixed(4)");
+        poisim_describe_draw(&scope, formula->root, &sojourns[e], args + e * MOST_PARAMETERS);
+        for (size_t i = e * MOST_PARAMETERS;
+             moment->kind == MOMENT_DURING && i < (e + 1) * MOST_PARAMETERS; i++)
+            args[i] = poisim_unchanging(c, args[i], item->delay->sites[e]);
+    }
+    struct node *all = poisim_concatenate(c->graph, args, exits * MOST_PARAMETERS);
+    return delay_node(c, stage, OP_DELAY_PREPARE, exits * item->cells, (struct node *[4]){all});
+}
+
+void poisim_open_delay(struct compiler *c, const struct element *stage)
+{
+    struct item *item = item_of(c, stage);
+    size_t exits = item->exits.count;
+    struct draw *sojourns = NEW(&c->plan->arena, struct draw, exits);
+    const struct site **sites = NEW(&c->plan->arena, const struct site *, exits);
+    for (size_t e = 0; e < exits; e++)
+        sites[e] = poisim_site(c, NULL, item->exits.at[e]->formula->subject,
+                               item->exits.at[e]->name, item->shape);
+    struct delay delay = {stage->formula->place, item->cells, exits, is_discrete(stage),
+                          stage->stock.steady,   sojourns,    sites};
+    item->delay = poisim_arena_copy(&c->plan->arena, &delay, 1, sizeof delay);
+    item->buffers = c->plan->buffers;
+    c->plan->buffers += item->cells;
+
+    /* Again with every setup, for a parameter that is changed between steps. */
+    struct node *means = prepare(c, stage, &c->moments[MOMENT_DURING], sojourns);
+    item->prepared = prepare(c, stage, &c->moments[MOMENT_INITIAL], sojourns);
+    for (size_t e = 0; e < exits; e++)
+        poisim_tally(c, &c->programs.at[PROGRAM_SETUP],
+                     poisim_new_tally(c, TALLY_SHORT_STAGE, item_of(c, item->exits.at[e])->site,
+                                      stage->index),
+                     scaled(c->graph, c->inputs[INPUT_DT], 1 - GRID_TOLERANCE),
+                     poisim_slice(c->graph, means, e * item->cells, item->cells));
+}
+
+void poisim_fill_delay(struct compiler *c, const struct element *stage, struct node *content)
+{
+    PUSH(c->arena, c->programs.at[PROGRAM_START],
+         delay_node(c, stage, OP_DELAY_FILL, content->count,
+                    (struct node *[4]){content, item_of(c, stage)->prepared}));
+}
+
+void poisim_release_due(struct transfer *t, const struct element *stage)
+{
+    struct compiler *c = t->c;
+    const struct item *item = item_of(c, stage);
+    struct account *account = poisim_account(t, stage);
+    struct node *content = poisim_content_of(c, t->moment, stage);
+    struct node *removed = poisim_posted(c, &account->losses[false], item->cells);
+    account->due = delay_node(c, stage, OP_DELAY_DUE, item->exits.count * item->cells,
+                              (struct node *[4]){content, removed, t->moment->step});
+    PUSH(c->arena, *t->effects,
+         delay_node(c, stage, OP_DELAY_ADVANCE, item->cells,
+                    (struct node *[4]){content, removed, account->due, t->moment->step}));
+
+    for (size_t e = 0; e < item->exits.count; e++) {
+        struct route route = poisim_route(c, item->exits.at[e]);
+        struct node *due = poisim_slice(c->graph, account->due, e * item->cells, item->cells);
+        for (size_t i = 0; i < route.others.count; i++)
+            poisim_post(t, due, &route.others.at[i]);
+        /* Those who have nowhere to go enter again. */
+        if (route.open)
+            poisim_post(t, due, &(struct link){.stock = stage, .cells = route.closed, .change = 1});
+        item_of(c, item->exits.at[e])->amount->args[0] =
+            route.open ? times(c->graph, due, route.open) : due;
+    }
+}
+
+struct node *poisim_settle_delay(struct transfer *t, const struct element *stage,
+                                 struct node *remaining, struct node *entered)
+{
+    struct compiler *c = t->c;
+    size_t cells = item_of(c, stage)->cells;
+    const struct account *account = poisim_account(t, stage);
+    struct node *content = poisim_content_of(c, t->moment, stage);
+    if (!is_guarded(stage) && remaining != content)
+        remaining = checked(c, remaining, CHECK_ENOUGH, poisim_stock_site(t, stage));
+    struct node *removed = account->due ? NULL : poisim_posted(c, &account->losses[false], cells);
+    if (removed || entered) {
+        struct node *change =
+            delay_node(c, stage, OP_DELAY_CHANGE, cells,
+                       (struct node *[4]){content, removed, entered, t->moment->step});
+        struct delay salted = *item_of(c, stage)->delay;
+        salted.place = hash_on(hash_on(salted.place, PURPOSE_ENTRY), t->salt);
+        change->data = poisim_arena_copy(&c->plan->arena, &salted, 1, sizeof salted);
+        PUSH(c->arena, *t->effects, change);
+    }
+    if (!account->due)
+        return remaining;
+    remaining = minus(c->graph, remaining, poisim_fold(c->graph, account->due, cells));
+    return is_discrete(stage) ? remaining : positive_part(c->graph, remaining);
+}

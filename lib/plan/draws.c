@@ -1,0 +1,128 @@
+/* Random numbers in formulas. */
+#include "plan/formula.h"
+
+const struct distribution_form *poisim_distribution_form(enum distribution distribution)
+{
+    static const struct distribution_form forms[] = {
+        [DISTRIBUTION_FIXED] = {"fixed", 1, "time >= 0"},
+        [DISTRIBUTION_UNIFORM] = {"uniform", 2, "low <= high"},
+        [DISTRIBUTION_TRIANGULAR] = {"triangular", 3, "low <= mode <= high"},
+        [DISTRIBUTION_EXPONENTIAL] = {"exponential", 1, "mean >= 0"},
+        [DISTRIBUTION_GAMMA] = {"gamma", 2, "shape > 0 and scale >= 0"},
+        [DISTRIBUTION_LOGNORMAL] = {"lognormal", 2, "log_sd >= 0"},
+        [DISTRIBUTION_WEIBULL] = {"weibull", 2, "shape > 0 and scale >= 0"},
+        [DISTRIBUTION_EMPIRICAL] = {"empirical", 0, "a table"},
+        [DISTRIBUTION_NORMAL] = {"normal", 2, "sd >= 0"},
+        [DISTRIBUTION_BETA] = {"beta", 2, "a > 0 and b > 0"},
+        [DISTRIBUTION_BERNOULLI] = {"bernoulli", 1, "0 <= p <= 1"},
+        [DISTRIBUTION_POISSON] = {"poisson", 1, "0 <= mean <= 1e15"},
+        [DISTRIBUTION_BINOMIAL] = {"binomial", 2, "a whole n from 0 to 2^53 and 0 <= p <= 1"},
+        [DISTRIBUTION_NEGATIVE_BINOMIAL] = {"negative_binomial", 2,
+                                            "n > 0, 0 < p <= 1 and a result below 1e15"},
+        [DISTRIBUTION_HYPERGEOMETRIC] = {"hypergeometric", 3,
+                                         "counts with taken <= marked + unmarked <= 2^53"},
+    };
+    return &forms[distribution];
+}
+
+enum distribution poisim_distribution_called(const struct compiler *c, const struct expr *call)
+{
+    enum distribution found = DISTRIBUTION_FIXED;
+    while (found < DISTRIBUTIONS &&
+           !poisim_calls_builtin(c, call, poisim_distribution_form(found)->name))
+        found++;
+    return found;
+}
+
+static void describe_empirical(const struct scope *scope, const struct expr *call,
+                               struct draw *draw)
+{
+    poisim_check_arity(scope, call, 1, 1);
+    const struct element *element = poisim_expect_element(scope, call->args[0], ELEMENT_TABLE);
+    if (element->table->y_count > 0)
+        MISTAKE(scope, call->args[0], POISIM_ERROR_FORMULA,
+                "the name of a table of one argument should stand here");
+    const struct table *table = element->table;
+    double *cumulative = NEW(&scope->c->plan->arena, double, table->x_count);
+    double total = 0;
+    for (size_t i = 0; i < table->x_count; i++) {
+        total += table->values[i] >= 0 ? table->values[i] : NAN;
+        cumulative[i] = total;
+    }
+    if (!(total > 0 && isfinite(total)))
+        MISTAKE(scope, call->args[0], POISIM_ERROR_MODEL,
+                "the weights in table '%s' must not be negative, nor all 0", element->name);
+    for (size_t i = 0; i < table->x_count; i++)
+        cumulative[i] /= total;
+    draw->count = table->x_count;
+    draw->values = table->x;
+    draw->cumulative = cumulative;
+}
+
+void poisim_describe_draw(const struct scope *scope, const struct expr *call, struct draw *draw,
+                          struct node *args[MOST_PARAMETERS])
+{
+    draw->distribution = poisim_distribution_called(scope->c, call);
+    draw->place = hash_on(scope->formula->place, call->call);
+    unsigned arity = poisim_distribution_form(draw->distribution)->arity;
+    if (draw->distribution == DISTRIBUTION_EMPIRICAL)
+        describe_empirical(scope, call, draw);
+    else
+        poisim_check_arity(scope, call, arity, arity);
+    for (unsigned i = 0; i < MOST_PARAMETERS; i++)
+        args[i] = i < arity ? poisim_compile_to_fit(scope, call->args[i])
+                            : zeros(scope->c->graph, poisim_cell_count(scope->shape));
+}
+
+static struct node *draw_node(const struct scope *scope, const struct expr *call,
+                              const struct draw *draw, struct node *const *args, struct node *step)
+{
+    struct compiler *c = scope->c;
+    size_t count = args[0]->count;
+    const struct site *site = poisim_call_site(scope, call, scope->shape, NULL);
+    c->plan->formulas_draw = true;
+    struct node *node = NULL;
+    if (draw->distribution == DISTRIBUTION_POISSON && step->count == 1) {
+        node = poisim_poisson(c, step, args[0], poisim_places(c, draw->place, count), site);
+    } else if (draw->distribution == DISTRIBUTION_BINOMIAL && step->count == 1) {
+        node =
+            poisim_binomial(c, step, args[0], args[1], poisim_places(c, draw->place, count), site);
+    } else {
+        node = NODE(c->graph, OP_DRAW, count, args[0], args[1], args[2],
+                    poisim_repeat(c->graph, step, count), NULL);
+        node->data = poisim_arena_copy(&c->plan->arena, draw, 1, sizeof *draw);
+        node->site = site;
+    }
+    /* Never in lockstep: a formula must give the same number at every moment of a step. */
+    node->number = 0;
+    node->args[WHEN] = poisim_when(scope, scope->shape);
+    return node;
+}
+
+struct value poisim_compile_draw(const struct scope *scope, const struct expr *call)
+{
+    struct compiler *c = scope->c;
+    struct scope wide = *scope;
+    if (poisim_distribution_called(c, call) != DISTRIBUTION_EMPIRICAL)
+        wide.shape = poisim_join(c, scope->shape, poisim_infer_shape(scope, call));
+    struct node *step = scope->moment->step;
+    if (scope->draw_number.node) {
+        wide.shape = poisim_join(c, wide.shape, scope->draw_number.shape);
+        step = poisim_broadcast(c, scope->draw_number, wide.shape);
+    }
+    struct draw draw = {0};
+    struct node *args[MOST_PARAMETERS];
+    poisim_describe_draw(&wide, call, &draw, args);
+    return (struct value){draw_node(&wide, call, &draw, args, step), wide.shape};
+}
+
+struct node *poisim_standard_normal(const struct scope *scope, const struct expr *call,
+                                    struct node *step)
+{
+    struct graph *g = scope->c->graph;
+    struct node *zero = zeros(g, poisim_cell_count(scope->shape));
+    struct draw draw = {.distribution = DISTRIBUTION_NORMAL,
+                        .place = hash_on(scope->formula->place, call->call)};
+    return draw_node(scope, call, &draw,
+                     (struct node *[]){zero, poisim_repeat(g, g->one, zero->count), zero}, step);
+}

@@ -1,0 +1,246 @@
+/* Drawing the channels, and keeping guarded stocks from being overdrawn.
+ *
+ * Under BINOMIAL, the channels that take one token from one such stock share a multinomial. Any
+ * other random channel that takes from one is a binomial over the events that its stocks can
+ * supply. Either way the mean is that of the Poisson draw. Where a stock can still be overdrawn,
+ * and under CLIP, the amounts are then cut. */
+#include "plan/transfer.h"
+
+/* The channels of one layer of one group. */
+struct layer {
+    struct transfer *t;
+    struct channel *channels;
+    size_t count;
+    LIST(struct pool *) pools;
+};
+
+static struct pool *pool_of(struct transfer *t, const struct link *link)
+{
+    struct pool *pool = &poisim_account(t, link->stock)->pools[link->phased];
+    if (!pool->stock) {
+        pool->stock = link->stock;
+        pool->supply = link->phased ? poisim_content_of(t->c, t->moment, link->stock)
+                                    : poisim_value_of(t->c, t->moment, link->stock);
+    }
+    return pool;
+}
+
+static void collect_takes(struct layer *layer)
+{
+    struct arena *arena = layer->t->c->arena;
+    for (struct channel *channel = layer->channels; channel < layer->channels + layer->count;
+         channel++)
+        for (size_t i = 0; i < channel->links.count; i++) {
+            const struct link *link = &channel->links.at[i];
+            if (!is_take(link))
+                continue;
+            struct pool *pool = pool_of(layer->t, link);
+            if (pool->takes.count == 0)
+                PUSH(arena, layer->pools, pool);
+            PUSH(arena, pool->takes, (struct take){channel, link});
+        }
+}
+
+static bool is_binomial(const struct channel *channel, const struct link *link)
+{
+    return channel->random && link->change < 0 && !link->claim &&
+           link->stock->stock.guard == POISIM_GUARD_BINOMIAL;
+}
+
+static bool joins_multinomial(const struct take *take)
+{
+    size_t binomial_takes = 0;
+    for (size_t i = 0; i < take->channel->links.count; i++)
+        binomial_takes += is_binomial(take->channel, &take->channel->links.at[i]);
+    return binomial_takes == 1 && take->link->change == -1 &&
+           is_binomial(take->channel, take->link);
+}
+
+static bool is_one_to_one(struct compiler *c, const struct pool *pool, const struct take *take)
+{
+    if (!take->link->cells)
+        return true;
+    bool *seen = NEW(c->arena, bool, pool->supply->count);
+    for (size_t i = 0; i < take->channel->mean->count; i++) {
+        int32_t cell = take->link->cells[i];
+        if (cell != NO_CELL && seen[cell])
+            return false;
+        if (cell != NO_CELL)
+            seen[cell] = true;
+    }
+    return true;
+}
+
+/* How many events of the channel the pool could supply if nothing else took from it. */
+static struct node *capacity(struct transfer *t, const struct channel *channel,
+                             const struct link *link)
+{
+    struct graph *g = t->c->graph;
+    struct node *events =
+        poisim_gather(g, pool_of(t, link)->supply, link->cells, channel->mean->count);
+    if (link->change != -1)
+        events = over(g, events, poisim_constant(g, -link->change));
+    return channel->whole && (link->change != -1 || !is_discrete(link->stock)) ? floored(g, events)
+                                                                               : events;
+}
+
+static const struct site *draw_site(struct transfer *t, const struct channel *channel)
+{
+    const struct shape *shape = item_of(t->c, channel->flow)->shape;
+    return poisim_site(t->c, t->moment, "the events of flow", channel->flow->name, shape);
+}
+
+static void draw_multinomial(struct transfer *t, struct pool *pool)
+{
+    struct compiler *c = t->c;
+    struct party *parties = NEW(c->arena, struct party, pool->takes.count);
+    struct channel **members = NEW(c->arena, struct channel *, pool->takes.count);
+    size_t count = 0;
+    for (const struct take *take = pool->takes.at; take < pool->takes.at + pool->takes.count;
+         take++) {
+        if (!joins_multinomial(take))
+            continue;
+        struct channel *channel = take->channel;
+        bool untouched = pool->supply == poisim_content_of(c, t->moment, pool->stock);
+        bool from_source = take->link == channel->links.at;
+        parties[count] =
+            (struct party){channel->mean, untouched && from_source ? channel->chance : NULL,
+                           take->link->cells, channel->place, NULL};
+        members[count++] = channel;
+    }
+    if (count == 0)
+        return;
+    struct node *n = is_discrete(pool->stock) ? pool->supply : floored(c->graph, pool->supply);
+    const struct site *site =
+        poisim_site(c, t->moment, "the outflows of stock", pool->stock->name, NULL);
+    pool->pressure = poisim_multinomial(c, t->moment->step, n, n, parties, count, site);
+    pool->parties++;
+    for (size_t i = 0; i < count; i++)
+        members[i]->amount = parties[i].count;
+}
+
+static void draw_alone(struct transfer *t, struct channel *channel)
+{
+    struct compiler *c = t->c;
+    struct node *n = NULL;
+    for (size_t i = 0; i < channel->links.count; i++)
+        if (is_binomial(channel, &channel->links.at[i])) {
+            struct node *events = capacity(t, channel, &channel->links.at[i]);
+            n = n ? lesser(c->graph, n, events) : events;
+        }
+    const uint64_t *places = poisim_places(c, channel->place, channel->mean->count);
+    struct node *step = t->moment->step;
+    channel->amount = n ? poisim_binomial(c, step, n, share(c->graph, channel->mean, n), places,
+                                          draw_site(t, channel))
+                        : poisim_poisson(c, step, channel->mean, places, draw_site(t, channel));
+}
+
+/* What the takes ask of the pool: with their amounts, or with the means of the binomial ones. */
+static struct node *demand_on(struct compiler *c, const struct pool *pool, bool means)
+{
+    posting_list postings = {0};
+    for (const struct take *take = pool->takes.at; take < pool->takes.at + pool->takes.count;
+         take++) {
+        if (means && !is_binomial(take->channel, take->link))
+            continue;
+        struct node *events = means ? take->channel->mean : take->channel->amount;
+        PUSH(c->arena, postings,
+             (struct posting){scaled(c->graph, events, -take->link->change), take->link->cells});
+    }
+    return poisim_posted(c, &postings, pool->supply->count);
+}
+
+static void judge(struct compiler *c, struct pool *pool)
+{
+    bool only_claims = !pool->drawn_evenly;
+    bool others = false;
+    for (const struct take *take = pool->takes.at; take < pool->takes.at + pool->takes.count;
+         take++) {
+        only_claims &= take->link->claim;
+        if (joins_multinomial(take))
+            continue;
+        others = true;
+        pool->parties++;
+        pool->contested |= !is_binomial(take->channel, take->link) || !is_one_to_one(c, pool, take);
+    }
+    pool->contested = !only_claims && (pool->contested || pool->parties > 1);
+    if (others)
+        pool->pressure = demand_on(c, pool, true);
+}
+
+static void cut(struct layer *layer)
+{
+    struct transfer *t = layer->t;
+    struct compiler *c = t->c;
+    struct pool **contested = NEW(c->arena, struct pool *, layer->pools.count);
+    struct node **demands = NEW(c->arena, struct node *, layer->pools.count);
+    size_t count = 0;
+    bool rivals = false;
+    for (size_t i = 0; i < layer->pools.count; i++) {
+        struct pool *pool = layer->pools.at[i];
+        if (!pool->contested)
+            continue;
+        demands[count] = demand_on(c, pool, false);
+        pool->pressure =
+            pool->pressure ? greater(c->graph, pool->pressure, demands[count]) : demands[count];
+        rivals |= pool->takes.count > 1 || pool->takes.at->link->claim ||
+                  !is_one_to_one(c, pool, pool->takes.at);
+        contested[count++] = pool;
+    }
+    if (rivals)
+        poisim_hold_contest(t, layer->channels, layer->count, contested, count, demands);
+    for (size_t i = 0; i < count && !rivals; i++) {
+        struct channel *channel = contested[i]->takes.at->channel;
+        channel->amount =
+            lesser(c->graph, channel->amount, capacity(t, channel, contested[i]->takes.at->link));
+    }
+}
+
+/* Counts the guard's work, and leaves the pool as the next layer finds it. */
+static void close_pool(struct transfer *t, struct pool *pool)
+{
+    struct compiler *c = t->c;
+    struct item *item = item_of(c, pool->stock);
+    if (pool->pressure) {
+        if (item->tally == 0)
+            item->tally = 1 + poisim_new_tally(c, TALLY_CUTS, item->site, pool->stock->index);
+        poisim_tally(c, t->effects, item->tally - 1, pool->pressure, pool->supply);
+    }
+    bool drawn_evenly = pool->drawn_evenly;
+    for (size_t i = 0; i < pool->takes.count; i++)
+        drawn_evenly |= !pool->takes.at[i].link->claim;
+    struct node *left =
+        positive_part(c->graph, minus(c->graph, pool->supply, demand_on(c, pool, false)));
+    *pool = (struct pool){.stock = pool->stock, .supply = left, .drawn_evenly = drawn_evenly};
+}
+
+static void guard_layer(struct layer *layer)
+{
+    collect_takes(layer);
+    for (size_t i = 0; i < layer->pools.count; i++)
+        draw_multinomial(layer->t, layer->pools.at[i]);
+    for (struct channel *channel = layer->channels; channel < layer->channels + layer->count;
+         channel++) {
+        if (!channel->random)
+            channel->amount = channel->mean;
+        else if (!channel->amount)
+            draw_alone(layer->t, channel);
+    }
+    for (size_t i = 0; i < layer->pools.count; i++)
+        judge(layer->t->c, layer->pools.at[i]);
+    cut(layer);
+    for (size_t i = 0; i < layer->pools.count; i++)
+        close_pool(layer->t, layer->pools.at[i]);
+}
+
+void poisim_guard_channels(struct transfer *t)
+{
+    poisim_sort_channels(t);
+    const struct channel *channels = t->channels.at;
+    for (size_t first = 0, end = 0; first < t->channels.count; first = end) {
+        while (end < t->channels.count && channels[end].group == channels[first].group &&
+               channels[end].layer == channels[first].layer)
+            end++;
+        guard_layer(&(struct layer){t, t->channels.at + first, end - first, {0}});
+    }
+}

@@ -1,0 +1,118 @@
+/* The contents that stocks start with. */
+#include "plan/transfer.h"
+
+#include <string.h>
+
+static struct node *mean_sojourn(struct compiler *c, const struct element *stage)
+{
+    const struct item *item = item_of(c, stage);
+    if (item->delay)
+        return item->prepared;
+    return poisim_fold(c->graph, poisim_phase_times(c, &c->moments[MOMENT_INITIAL], stage),
+                       item->cells);
+}
+
+/* With Poisson arrivals, the steady content of a stage is Poisson whatever its sojourn is. */
+static struct node *steady_content(struct compiler *c, const struct element *stage)
+{
+    struct moment *initial = &c->moments[MOMENT_INITIAL];
+    const struct formula *formula = stage->stock.steady_inflow;
+    struct node *inflow =
+        poisim_evaluate(c, initial, formula, stage->shape, poisim_check_named(CHECK_NOT_NEGATIVE));
+    struct node *mean = times(c->graph, inflow, mean_sojourn(c, stage));
+    const struct site *site =
+        poisim_site(c, initial, stage->formula->subject, stage->name, stage->shape);
+    if (!is_discrete(stage))
+        return checked(c, mean, CHECK_FINITE, site);
+    return poisim_poisson(c, initial->step, mean,
+                          poisim_places(c, hash_on(formula->place, PURPOSE_START), mean->count),
+                          site);
+}
+
+static const struct element *total_of(struct compiler *c, const struct element *stock)
+{
+    const char *name = stock->stock.shared_total;
+    const struct element *total = poisim_snapshot_find(c->model, name);
+    if (!total || total->kind > ELEMENT_AUX || item_of(c, total)->shape)
+        THROW(c, POISIM_ERROR_NAME,
+              "stock '%s' shares the total '%s', which is no parameter or auxiliary with one value",
+              stock->name, name);
+    return total;
+}
+
+/* Splits the total among all the stocks that share it, and leaves each its part as its content. */
+static void share_out(struct compiler *c, const struct element *total)
+{
+    struct moment *initial = &c->moments[MOMENT_INITIAL];
+    const element_list *stocks = &item_of(c, total)->members;
+    bool whole = is_discrete(stocks->at[0]);
+    struct node **weights = NEW(c->arena, struct node *, stocks->count);
+    for (size_t i = 0; i < stocks->count; i++) {
+        const struct element *stock = stocks->at[i];
+        if (is_discrete(stock) != whole)
+            THROW(c, POISIM_ERROR_MODEL,
+                  "the stocks '%s' and '%s' share a total, but only one is discrete",
+                  stocks->at[0]->name, stock->name);
+        weights[i] = poisim_evaluate(c, initial, stock->formula, stock->shape,
+                                     poisim_check_named(CHECK_NOT_NEGATIVE));
+    }
+    const struct site *site = poisim_site(c, initial, "the shared total", total->name, NULL);
+    struct node *all = poisim_concatenate(c->graph, weights, stocks->count);
+    struct node *sum =
+        checked(c, poisim_fold(c->graph, all, 1), CHECK_POSITIVE,
+                poisim_site(c, initial, "the sum of the weights for", total->name, NULL));
+    struct node *amount = checked(c, poisim_value_of(c, initial, total),
+                                  whole ? CHECK_COUNT : CHECK_NOT_NEGATIVE, site);
+    uint64_t place = hash_on(poisim_hash_name(total->name, strlen(total->name)), PURPOSE_SHARE);
+    struct node *parts =
+        poisim_split(c, initial->step, amount, over(c->graph, all, sum), whole, place, site);
+    for (size_t i = 0, first = 0; i < stocks->count; first += weights[i++]->count)
+        initial->readings[stocks->at[i]->index].content =
+            poisim_slice(c->graph, parts, first, weights[i]->count);
+}
+
+struct node *poisim_initial_value(struct compiler *c, const struct element *stock)
+{
+    struct moment *initial = &c->moments[MOMENT_INITIAL];
+    if (stock->stock.steady_inflow)
+        return steady_content(c, stock);
+    if (!stock->stock.shared_total)
+        return poisim_evaluate(c, initial, stock->formula, stock->shape,
+                               poisim_content_check(stock, has_parts(c, stock)));
+    if (!initial->readings[stock->index].content)
+        share_out(c, total_of(c, stock));
+    return initial->readings[stock->index].content;
+}
+
+void poisim_list_sharers(struct compiler *c, const struct element *stock)
+{
+    if (stock->stock.shared_total)
+        PUSH(c->arena, item_of(c, total_of(c, stock))->members, stock);
+}
+
+static struct node *first_content(struct compiler *c, const struct element *stock)
+{
+    struct moment *initial = &c->moments[MOMENT_INITIAL];
+    const struct item *item = item_of(c, stock);
+    struct node *total = poisim_value_of(c, initial, stock);
+    if (item->delay)
+        poisim_fill_delay(c, stock, total);
+    if (item->phases == 1)
+        return total;
+    if (stock->stock.steady)
+        return poisim_split(c, initial->step, total, poisim_phase_times(c, initial, stock),
+                            is_discrete(stock), hash_on(stock->formula->place, PURPOSE_START),
+                            item->site);
+    struct transfer t = {.c = c, .moment = initial, .salt = PURPOSE_START};
+    struct posting entry = poisim_enter_phases(&t, stock, total);
+    return poisim_scatter(c->graph, entry.amount, entry.cells, item->phases * item->cells);
+}
+
+void poisim_start_stocks(struct compiler *c)
+{
+    for (size_t i = 0; i < c->model->count; i++) {
+        const struct element *stock = c->model->by_name[i];
+        if (stock->kind == ELEMENT_STOCK)
+            poisim_set_content(c, &c->moments[MOMENT_STARTED], stock, first_content(c, stock));
+    }
+}

@@ -1,0 +1,98 @@
+/* The ready measures of a station. */
+#include "plan/transfer.h"
+
+enum quantity { NOTHING, STEPS, CONTENT, WAITING, BUSY, SERVERS, ARRIVED, ADMITTED, LOST, SERVED };
+
+/* A measure is the sum of one quantity over the steps, divided by that of another. */
+#define MEASURE(above, below) ((above) << 8 | (below))
+
+static struct node *quantity_at(struct compiler *c, struct moment *moment,
+                                const struct element *station, enum quantity quantity)
+{
+    struct graph *g = c->graph;
+    const struct item *item = item_of(c, station);
+    struct node *served = zeros(g, item->cells);
+    switch (quantity) {
+    case CONTENT:
+        return poisim_value_of(c, moment, station);
+    case WAITING:
+        return minus(g, poisim_value_of(c, moment, station), poisim_busy(c, moment, station));
+    case BUSY:
+        return poisim_busy(c, moment, station);
+    case SERVERS:
+        return poisim_servers(c, moment, station);
+    case ARRIVED:
+        return item->queue->arrived;
+    case ADMITTED:
+        return minus(g, item->queue->arrived, item->queue->lost);
+    case LOST:
+        return item->queue->lost;
+    default:
+        for (size_t i = 0; i < item->exits.count; i++)
+            if (item->exits.at[i]->flow.kind == POISIM_SERVICE)
+                served = plus(g, served,
+                              poisim_scatter(g, item_of(c, item->exits.at[i])->amount,
+                                             poisim_route(c, item->exits.at[i]).source.cells,
+                                             item->cells));
+        return served;
+    }
+}
+
+static const struct element *station_in(const struct scope *scope, const struct expr *call)
+{
+    const struct element *stock = poisim_expect_element(scope, call->args[0], ELEMENT_STOCK);
+    if (!item_of(scope->c, stock)->queue)
+        MISTAKE(scope, call->args[0], POISIM_ERROR_MODEL,
+                "stock '%s' has no service, so it has no %s()", stock->name, call->name);
+    return stock;
+}
+
+static struct value current(const struct scope *scope, const struct expr *call,
+                            const struct builtin *self)
+{
+    const struct element *station = station_in(scope, call);
+    struct node *node = quantity_at(scope->c, scope->moment, station, (enum quantity)self->variant);
+    return poisim_subscripted(scope, call->args[0], (struct value){node, station->shape});
+}
+
+static struct value measure(const struct scope *scope, const struct expr *call,
+                            const struct builtin *self)
+{
+    struct compiler *c = scope->c;
+    const struct element *station = station_in(scope, call);
+    enum quantity quantities[] = {(enum quantity)(self->variant >> 8),
+                                  (enum quantity)(self->variant & 0xFF)};
+    bool fresh = false;
+    struct state **sums = poisim_memory_of(c, call, 2 * sizeof(struct state *), &fresh);
+    for (size_t i = 0; i < 2 && fresh && quantities[i] > STEPS; i++)
+        sums[i] = poisim_running_sum(
+            c, quantity_at(c, &c->moments[MOMENT_DURING], station, quantities[i]));
+
+    struct node *node = poisim_state_at(sums[0], scope->moment);
+    if (quantities[1] == STEPS)
+        node = poisim_ratio(c, node, poisim_steps_measured(c, scope->moment));
+    else if (quantities[1] != NOTHING)
+        node = poisim_ratio(c, node, poisim_state_at(sums[1], scope->moment));
+    /* Little's law: customers times steps, over customers. */
+    if (quantities[1] == ADMITTED)
+        node = times(c->graph, node, c->inputs[INPUT_DT]);
+    return poisim_subscripted(scope, call->args[0], (struct value){node, station->shape});
+}
+
+const struct builtin *poisim_queue_builtins(void)
+{
+    static const struct builtin builtins[] = {
+        {"busy", 1, 1, current, BUSY, {0}},
+        {"waiting", 1, 1, current, WAITING, {0}},
+        {"arrivals", 1, 1, measure, MEASURE(ARRIVED, NOTHING), {0}},
+        {"departures", 1, 1, measure, MEASURE(SERVED, NOTHING), {0}},
+        {"losses", 1, 1, measure, MEASURE(LOST, NOTHING), {0}},
+        {"mean_length", 1, 1, measure, MEASURE(CONTENT, STEPS), {0}},
+        {"mean_waiting", 1, 1, measure, MEASURE(WAITING, STEPS), {0}},
+        {"mean_stay", 1, 1, measure, MEASURE(CONTENT, ADMITTED), {0}},
+        {"mean_wait", 1, 1, measure, MEASURE(WAITING, ADMITTED), {0}},
+        {"utilisation", 1, 1, measure, MEASURE(BUSY, SERVERS), {0}},
+        {0},
+    };
+    return builtins;
+}

@@ -1,0 +1,249 @@
+/* Functions that remember: held values, lags, smoothing and autocorrelated noise. Each call keeps
+ * its own state, which moves on at every step, whichever branch the call stands in. */
+#include "plan/formula.h"
+
+#include "base/text.h"
+
+enum { LONGEST_SMOOTHING = 100 };
+
+struct memory {
+    const struct shape *shape;
+    struct state *value, *number, *until;
+};
+
+void *poisim_memory_of(struct compiler *c, const void *key, size_t size, bool *fresh)
+{
+    char name[32];
+    size_t length = poisim_format(name, sizeof name, "%p", key);
+    size_t index = poisim_names_find(&c->memory_names, name, length);
+    *fresh = index == NOT_FOUND;
+    if (!*fresh)
+        return c->memories.at[index];
+    poisim_names_add(&c->memory_names, c->arena, poisim_arena_text(c->arena, name, length),
+                     c->memories.count);
+    PUSH(c->arena, c->memories, poisim_arena_alloc(c->arena, 1, size));
+    return c->memories.at[c->memories.count - 1];
+}
+
+struct scope poisim_scope_at(const struct scope *scope, enum moment_kind kind)
+{
+    return scope_of(scope->c, &scope->c->moments[kind], scope->formula, scope->shape);
+}
+
+/* The call's memory. The first time, `build` makes it, in a scope that has its shape. */
+static struct memory *recall(const struct scope *scope, const struct expr *call,
+                             void (*build)(const struct scope *during, const struct expr *call,
+                                           struct memory *memory))
+{
+    bool fresh = false;
+    struct memory *memory = poisim_memory_of(scope->c, call, sizeof *memory, &fresh);
+    if (fresh) {
+        struct scope during = poisim_scope_at(scope, MOMENT_DURING);
+        during.shape = poisim_join(scope->c, scope->shape, poisim_infer_shape(scope, call));
+        memory->shape = during.shape;
+        build(&during, call, memory);
+    }
+    return memory;
+}
+
+static struct value remembered(const struct scope *scope, const struct memory *memory)
+{
+    return (struct value){poisim_state_at(memory->value, scope->moment), memory->shape};
+}
+
+static struct node *at_start(const struct scope *scope, const struct expr *expr)
+{
+    struct scope initial = poisim_scope_at(scope, MOMENT_INITIAL);
+    return poisim_compile_to_fit(&initial, expr);
+}
+
+static struct node *positive(const struct scope *scope, const struct expr *call, unsigned argument,
+                             const char *part)
+{
+    struct value value = {poisim_compile_to_fit(scope, call->args[argument]), scope->shape};
+    return poisim_require(scope, call, value, CHECK_POSITIVE, part);
+}
+
+static struct state *new_state(const struct scope *scope, struct node *initial, bool varies)
+{
+    struct state *state = poisim_new_state(scope->c, poisim_cell_count(scope->shape), varies);
+    state->initial = poisim_repeat(scope->c->graph, initial, state->now->count);
+    return state;
+}
+
+static void warn_where(const struct scope *during, const struct expr *call, struct node *a,
+                       struct node *b)
+{
+    const char *part = poisim_arena_format(&during->c->plan->arena, "%s()", call->name);
+    size_t tally = poisim_new_tally(during->c, TALLY_SHORT_MEMORY,
+                                    poisim_call_site(during, call, NULL, part), NOT_FOUND);
+    poisim_tally(during->c, during->moment->effects, tally, a, b);
+}
+
+static void build_initial(const struct scope *during, const struct expr *call,
+                          struct memory *memory)
+{
+    memory->value = new_state(during, at_start(during, call->args[0]), false);
+}
+
+/* initial(x) */
+static struct value initial(const struct scope *scope, const struct expr *call,
+                            const struct builtin *self)
+{
+    (void)self;
+    return remembered(scope, recall(scope, call, build_initial));
+}
+
+/* The scope in which a new sample is taken. Its draws are keyed by the number of the sample and
+ * not by the step, so that they are the same at any dt. */
+static struct scope sampling(const struct scope *scope, const struct memory *memory)
+{
+    struct compiler *c = scope->c;
+    struct node *until = poisim_state_at(memory->until, scope->moment);
+    struct scope inner = scope_of(c, scope->moment, scope->formula, memory->shape);
+    inner.when = (struct value){
+        is_at_most(c->graph, poisim_step_containing(c, until), scope->moment->step), memory->shape};
+    inner.draw_number =
+        (struct value){poisim_state_at(memory->number, scope->moment), memory->shape};
+    return inner;
+}
+
+static struct node *held(const struct scope *inner, const struct expr *call,
+                         const struct memory *memory)
+{
+    return choice(inner->c->graph, inner->when.node, poisim_compile_to_fit(inner, call->args[0]),
+                  poisim_state_at(memory->value, inner->moment));
+}
+
+static void build_hold(const struct scope *during, const struct expr *call, struct memory *memory)
+{
+    struct compiler *c = during->c;
+    struct graph *g = c->graph;
+    memory->value = new_state(during, g->zero, true);
+    memory->number = new_state(during, g->zero, true);
+    memory->until = new_state(during, c->inputs[INPUT_START], true);
+    struct scope inner = sampling(during, memory);
+    struct node *due = inner.when.node;
+    struct node *period = positive(&inner, call, 1, "the period of hold()");
+    memory->value->next = held(&inner, call, memory);
+    memory->number->next = plus(g, memory->number->now, due);
+    memory->until->next = choice(g, due, plus(g, memory->until->now, period), memory->until->now);
+    /* A sample lasts at least a step. Later ones make up for that, if the periods are long enough.
+     */
+    warn_where(during, call, during->moment->step,
+               plus(g, poisim_step_containing(c, memory->until->now), poisim_constant(g, 10)));
+}
+
+/* hold(x, period) */
+static struct value hold(const struct scope *scope, const struct expr *call,
+                         const struct builtin *self)
+{
+    (void)self;
+    const struct memory *memory = recall(scope, call, build_hold);
+    if (scope->moment->kind == MOMENT_DURING)
+        return (struct value){memory->value->next, memory->shape};
+    struct scope inner = sampling(scope, memory);
+    return (struct value){held(&inner, call, memory), memory->shape};
+}
+
+static void build_lag(const struct scope *during, const struct expr *call, struct memory *memory)
+{
+    struct compiler *c = during->c;
+    struct graph *g = c->graph;
+    const char *part = "the delay of lag()";
+    const struct site *site = poisim_call_site(during, call, during->shape, part);
+    poisim_unchanging(c, poisim_compile_to_fit(during, call->args[1]), site);
+    struct scope start = poisim_scope_at(during, MOMENT_INITIAL);
+    struct node *back = minus(g, c->inputs[INPUT_START], positive(&start, call, 1, part));
+    struct node *steps = greater(g, negated(g, poisim_step_containing(c, back)), g->one);
+    steps = lesser(g, steps, plus(g, c->inputs[INPUT_STEPS], g->one));
+
+    size_t count = steps->count;
+    struct node *value = poisim_compile_to_fit(during, call->args[0]);
+    struct node *prepare = NODE(g, OP_LAG_PREPARE, count, steps);
+    const struct state *length = new_state(during, prepare, false);
+    memory->value = new_state(during, at_start(during, call->args[call->count > 2 ? 2 : 0]), true);
+    memory->value->next =
+        NODE(g, OP_LAG_NEXT, count, value, length->now, memory->value->now, during->moment->step);
+    struct node *push = NODE(g, OP_LAG_PUSH, count, value, length->now, during->moment->step);
+    prepare->number = memory->value->next->number = push->number = (uint32_t)c->plan->buffers;
+    prepare->site = site;
+    c->plan->buffers += count;
+    PUSH(c->arena, *during->moment->effects, push);
+}
+
+/* lag(x, delay) or lag(x, delay, initial) */
+static struct value lag(const struct scope *scope, const struct expr *call,
+                        const struct builtin *self)
+{
+    (void)self;
+    return remembered(scope, recall(scope, call, build_lag));
+}
+
+/* Each of the n levels closes n dt / time of its gap in a step, for a mean lag of just `time`. */
+static void build_smooth(const struct scope *during, const struct expr *call, struct memory *memory)
+{
+    struct compiler *c = during->c;
+    struct graph *g = c->graph;
+    unsigned order =
+        call->count > 2 ? poisim_literal_order(during, call->args[2], LONGEST_SMOOTHING) : 1;
+    struct node *speed = over(g, scaled(g, c->inputs[INPUT_DT], order),
+                              positive(during, call, 1, "the time of smooth()"));
+    warn_where(during, call, speed, poisim_constant(g, 1 + GRID_TOLERANCE));
+    speed = lesser(g, speed, g->one);
+    struct node *start = at_start(during, call->args[call->count > 3 ? 3 : 0]);
+    struct node *input = poisim_compile_to_fit(during, call->args[0]);
+    for (unsigned i = 0; i < order; i++) {
+        struct state *level = new_state(during, start, true);
+        level->next = plus(g, level->now, times(g, speed, minus(g, input, level->now)));
+        input = level->now;
+        memory->value = level;
+    }
+}
+
+/* smooth(x, time), smooth(x, time, order) or smooth(x, time, order, initial) */
+static struct value smooth(const struct scope *scope, const struct expr *call,
+                           const struct builtin *self)
+{
+    (void)self;
+    return remembered(scope, recall(scope, call, build_smooth));
+}
+
+/* The exact step of a standard Ornstein-Uhlenbeck process: z' = r z + sqrt(1 - r^2) e. */
+static void build_noise(const struct scope *during, const struct expr *call, struct memory *memory)
+{
+    struct compiler *c = during->c;
+    struct graph *g = c->graph;
+    struct node *time = positive(during, call, 2, "the time of autocorrelated()");
+    struct node *r = poisim_exp(g, negated(g, over(g, c->inputs[INPUT_DT], time)));
+    struct node *fresh = poisim_apply(g, OP_SQRT, minus(g, g->one, times(g, r, r)), NULL, NULL);
+    struct node *e = poisim_standard_normal(during, call, c->moments[MOMENT_STEPPED].step);
+    memory->value = new_state(during, poisim_standard_normal(during, call, g->zero), true);
+    memory->value->next = plus(g, times(g, r, memory->value->now), times(g, fresh, e));
+}
+
+/* autocorrelated(mean, sd, time) */
+static struct value autocorrelated(const struct scope *scope, const struct expr *call,
+                                   const struct builtin *self)
+{
+    (void)self;
+    struct compiler *c = scope->c;
+    struct value z = remembered(scope, recall(scope, call, build_noise));
+    struct value sd = poisim_compile(scope, call->args[1]);
+    sd.node = poisim_require(scope, call, sd, CHECK_NOT_NEGATIVE, "the sd of autocorrelated()");
+    return poisim_operate(c, OP_ADD, poisim_compile(scope, call->args[0]),
+                          poisim_operate(c, OP_MULTIPLY, sd, z));
+}
+
+const struct builtin *poisim_memory_builtins(void)
+{
+    static const struct builtin builtins[] = {
+        {"initial", 1, 1, initial, 0, {0}},
+        {"hold", 2, 2, hold, 0, {0}},
+        {"lag", 2, 3, lag, 0, {0}},
+        {"smooth", 2, 4, smooth, 0, {0}},
+        {"autocorrelated", 3, 3, autocorrelated, 0, {0}},
+        {0},
+    };
+    return builtins;
+}

@@ -1,0 +1,124 @@
+/* A model, checked and compiled into programs. A plan never changes, so threads share it. */
+#ifndef POISIM_PLAN_PLAN_H
+#define POISIM_PLAN_PLAN_H
+
+#include "model/snapshot.h"
+#include "plan/ops.h"
+
+#include <math.h>
+
+/* A time belongs to the step that contains it. This much of a step allows for rounding. */
+#define GRID_TOLERANCE 1e-6
+
+static inline double step_containing(double time, double start, double dt)
+{
+    return floor((time - start) / dt + GRID_TOLERANCE);
+}
+
+struct instruction {
+    enum opcode op;
+    uint32_t count, number;
+    uint32_t out;
+    struct operand in[MOST_OPERANDS];
+    const void *data;
+    const struct site *site;
+};
+
+struct program {
+    const struct instruction *code;
+    size_t length;
+};
+
+enum program_name {
+    PROGRAM_START,  /* gives lanes their state at the start */
+    PROGRAM_SETUP,  /* computes what keeps its value during a replication */
+    PROGRAM_STEP,   /* takes one step, and halts the lanes that have ended */
+    PROGRAM_OUTPUT, /* computes the outputs */
+    PROGRAM_HALT,   /* halts the lanes that have ended; for a watched plan, as are the rest */
+    PROGRAM_WATCH,  /* computes every auxiliary */
+    NAMED_PROGRAMS  /* then one for each stage, which gives it a new content */
+};
+
+/* The values that a run is given: these, and then those of the parameters. */
+enum input { INPUT_START, INPUT_STOP, INPUT_DT, INPUT_STEPS, INPUT_WARM_UP_STEPS, INPUT_PARAMS };
+
+#define NO_INPUT SIZE_MAX
+
+struct slot {
+    uint32_t count;
+    bool state;
+    const double *constant;
+    size_t input; /* of its first column */
+};
+
+/* Where the host finds an element or an output. */
+struct probe {
+    const char *name;
+    const struct shape *shape;
+    uint32_t slot;    /* of a flow, its amount in the last step */
+    uint32_t phases;  /* the slot holds this many parts, which add up to the value */
+    uint32_t input;   /* the slot of a parameter's input, or of the content wanted for a stage */
+    uint32_t program; /* that gives a stage that content, or 0 */
+    bool may_be_missing;
+};
+
+enum tally_kind { TALLY_CUTS, TALLY_SHORT_STAGE, TALLY_SHORT_MEMORY };
+
+struct tally {
+    enum tally_kind kind;
+    const struct site *site;
+    size_t stock;
+};
+
+struct plan {
+    atomic_size_t users;
+    struct arena arena;
+    struct snapshot *model;
+    LIST(struct slot) slots;
+    LIST(struct program) programs;
+    LIST(struct tally) tallies;
+    LIST(const char *) warnings;
+    size_t columns, buffers;
+    uint32_t step_slot;
+    bool formulas_draw;
+    struct probe *elements; /* by index; only shapes, unless the plan is watched */
+    struct probe *outputs;
+    size_t output_count;
+    struct names output_names;
+};
+
+struct plan_request {
+    struct snapshot *model;
+    const struct formula *const *outputs;
+    size_t output_count;
+    bool watched; /* every element can be read between steps */
+};
+
+/* Sets `plan` only if it succeeds. */
+poisim_status poisim_plan_new(const struct plan_request *request, struct plan **plan,
+                              struct error *error);
+struct plan *poisim_plan_share(struct plan *plan);
+void poisim_plan_release(struct plan *plan);
+
+/* Whether the formula makes sense in the model. Cheaper than a plan. */
+poisim_status poisim_check_output(struct snapshot *model, const struct formula *output,
+                                  struct error *error);
+
+/* What a stock or a parameter may be set to. A stock with hidden parts is never given a debt. */
+const struct check *poisim_content_check(const struct element *stock, bool parts);
+
+static inline bool passes(const struct check *check, double value)
+{
+    return value >= check->low && value <= check->high && (!check->whole || value == floor(value));
+}
+
+/* How a formula calls a distribution, and what its arguments must be. */
+struct distribution_form {
+    const char *name;
+    unsigned arity;
+    const char *must;
+};
+
+const struct distribution_form *poisim_distribution_form(enum distribution distribution);
+
+#endif

@@ -1,0 +1,214 @@
+/* Takes out the stand-ins, folds what is trivial, fuses sums of products, merges equal nodes, and
+ * finds out what varies. No rule here changes a bit of a result. */
+#include "plan/graph.h"
+
+#include <string.h>
+
+struct simplifier {
+    struct graph *graph;
+    struct node **table;
+    size_t capacity;
+};
+
+static bool has_terms(const struct node *node)
+{
+    return node->op == OP_COMBINE || node->op == OP_DOT;
+}
+
+static size_t term_count(const struct node *node)
+{
+    return ((const struct terms *)node->data)->starts[node->count];
+}
+
+/* A node of one operand in which no column has more than one term, or exactly one if `full`. */
+static bool is_gather(const struct node *node, bool full)
+{
+    if (node->op != OP_COMBINE || node->arg_count != 1)
+        return false;
+    const uint32_t *starts = ((const struct terms *)node->data)->starts;
+    for (size_t i = 0; i < node->count; i++)
+        if (starts[i + 1] - starts[i] > 1 || (full && starts[i + 1] == starts[i]))
+            return false;
+    return true;
+}
+
+static bool is_identity(const struct node *node)
+{
+    if (!is_gather(node, true) || node->count != node->args[0]->count)
+        return false;
+    const struct operand *terms = ((const struct terms *)node->data)->terms;
+    for (size_t i = 0; i < node->count; i++)
+        if (terms[i].column != i)
+            return false;
+    return true;
+}
+
+static bool is_all_ones(const struct node *node)
+{
+    if (is_gather(node, true))
+        node = node->args[0];
+    return node->op == OP_CONSTANT && node->count == 1 && *(const double *)node->data == 1;
+}
+
+static void set_terms(struct graph *graph, struct node *node, struct terms terms)
+{
+    node->data = poisim_arena_copy(graph->arena, &terms, 1, sizeof terms);
+}
+
+/* Reads straight from what the operand gathers from. */
+static void see_through_gather(struct graph *graph, struct node *node)
+{
+    const struct terms *outer = node->data;
+    const struct terms *inner = node->args[0]->data;
+    uint32_t *starts = NEW(graph->arena, uint32_t, node->count + 1);
+    struct operand *terms = NEW(graph->arena, struct operand, term_count(node));
+    for (size_t row = 0; row < node->count; row++) {
+        starts[row + 1] = starts[row];
+        for (size_t i = outer->starts[row]; i < outer->starts[row + 1]; i++) {
+            uint32_t column = outer->terms[i].column;
+            if (inner->starts[column + 1] > inner->starts[column])
+                terms[starts[row + 1]++] = inner->terms[inner->starts[column]];
+        }
+    }
+    set_terms(graph, node, (struct terms){starts, terms});
+    node->args[0] = node->args[0]->args[0];
+}
+
+/* A sum over a product, such as a contact matrix makes, need not hold the products. */
+static struct node *fuse_dot(struct graph *graph, const struct node *sum)
+{
+    const struct terms *outer = sum->data;
+    struct node *dot = poisim_node(graph, OP_DOT, sum->count, 2, sum->args[0]->args);
+    uint32_t *starts = NEW(graph->arena, uint32_t, sum->count + 1);
+    struct operand *terms = NEW(graph->arena, struct operand, 2 * term_count(sum));
+    for (size_t row = 0; row <= sum->count; row++)
+        starts[row] = 2 * outer->starts[row];
+    for (uint32_t side = 0; side < 2; side++) {
+        const struct terms *inner = is_gather(dot->args[side], true) ? dot->args[side]->data : NULL;
+        for (size_t i = 0; i < term_count(sum); i++) {
+            uint32_t column = outer->terms[i].column;
+            terms[2 * i + side] =
+                (struct operand){side, inner ? inner->terms[column].column : column};
+        }
+        if (inner)
+            dot->args[side] = dot->args[side]->args[0];
+    }
+    set_terms(graph, dot, (struct terms){starts, terms});
+    return dot;
+}
+
+static struct node *rewrite_combination(struct graph *graph, struct node *node)
+{
+    if (node->arg_count != 1)
+        return node;
+    if (is_gather(node->args[0], false))
+        see_through_gather(graph, node);
+    const struct node *source = node->args[0];
+    if (source->op == OP_MULTIPLY && term_count(node) > node->count &&
+        (is_gather(source->args[0], true) || is_gather(source->args[1], true)))
+        return fuse_dot(graph, node);
+    return is_identity(node) ? node->args[0] : node;
+}
+
+static struct node *rewrite(struct graph *graph, struct node *node)
+{
+    const struct site *site = node->site;
+    switch (node->op) {
+    case OP_UNCHANGING:
+        if (node->args[0]->varies)
+            poisim_throw(graph->arena->escape, POISIM_ERROR_MODEL,
+                         "%s '%s'%s%s must keep its value during a replication; for a random "
+                         "one, write initial(...)",
+                         site->subject, site->name, site->part ? ": " : "",
+                         site->part ? site->part : "");
+        return node->args[0];
+    case OP_FORWARD:
+        return node->args[0];
+    case OP_MULTIPLY:
+        if (is_all_ones(node->args[0]))
+            return node->args[1];
+        return is_all_ones(node->args[1]) ? node->args[0] : node;
+    case OP_COMBINE:
+        return rewrite_combination(graph, node);
+    default:
+        return node;
+    }
+}
+
+static uint64_t hash_node(const struct node *node)
+{
+    uint64_t hash = hash_on(node->op, node->count);
+    for (size_t i = 0; i < node->arg_count; i++)
+        hash = hash_on(hash, (uintptr_t)node->args[i]);
+    if (node->op == OP_CONSTANT)
+        return hash_on(hash, poisim_hash_name(node->data, sizeof(double)));
+    if (!has_terms(node))
+        return hash_on(hash, (uintptr_t)node->data);
+    const struct terms *terms = node->data;
+    if (term_count(node) > 0)
+        hash = hash_on(hash, terms->terms[0].column);
+    return hash_on(hash, terms->starts[node->count / 2]);
+}
+
+static bool are_equal(const struct node *a, const struct node *b)
+{
+    if (a->op != b->op || a->count != b->count || a->number != b->number ||
+        a->arg_count != b->arg_count ||
+        memcmp(a->args, b->args, a->arg_count * sizeof(struct node *)) != 0)
+        return false;
+    if (a->op == OP_CONSTANT)
+        return memcmp(a->data, b->data, a->count * sizeof(double)) == 0;
+    /* Checks of one value for two elements stay apart, so that each message names its own. */
+    if (!has_terms(a))
+        return a->data == b->data && a->site == b->site;
+    const struct terms *x = a->data;
+    const struct terms *y = b->data;
+    return memcmp(x->starts, y->starts, (a->count + 1) * sizeof *x->starts) == 0 &&
+           memcmp(x->terms, y->terms, term_count(a) * sizeof *x->terms) == 0;
+}
+
+static struct node *merge(struct simplifier *simplifier, struct node *node)
+{
+    if (node->op == OP_INPUT || node->op == OP_STATE || node->op > OP_CHECK)
+        return node;
+    for (size_t i = hash_node(node);; i++) {
+        struct node **entry = &simplifier->table[i & (simplifier->capacity - 1)];
+        if (!*entry)
+            *entry = node;
+        if (*entry == node || are_equal(*entry, node))
+            return *entry;
+    }
+}
+
+static void simplify_node(void *context, struct node *node)
+{
+    struct simplifier *simplifier = context;
+    poisim_adopt_simplified(node);
+    struct node *simpler = rewrite(simplifier->graph, node);
+    if (!simpler->same) {
+        bool absorbs = simpler->op == OP_IS_MISSING || simpler->op == OP_TRUTH;
+        for (size_t i = 0; i < simpler->arg_count; i++) {
+            const struct node *arg = simpler->args[i];
+            simpler->varies |= arg && arg->varies;
+            simpler->missing |= arg && arg->missing && !absorbs;
+        }
+        simpler->same = merge(simplifier, simpler);
+    }
+    node->same = simpler->same;
+}
+
+void poisim_simplify(struct graph *graph, node_list *programs, size_t count)
+{
+    struct simplifier simplifier = {graph, NULL, 16};
+    while (simplifier.capacity < graph->nodes + graph->nodes / 2)
+        simplifier.capacity *= 2;
+    simplifier.table = NEW(graph->arena, struct node *, simplifier.capacity);
+
+    poisim_new_pass(graph);
+    for (size_t p = 0; p < count; p++)
+        for (size_t i = 0; i < programs[p].count; i++) {
+            struct node **root = &programs[p].at[i];
+            poisim_walk(graph, *root, &(struct walk){NULL, simplify_node, &simplifier});
+            *root = (*root)->same;
+        }
+}

@@ -1,0 +1,304 @@
+/* Statistics over the time of a replication. A value counts for the step at whose start it stands,
+ * and the steps of the warm-up do not count. */
+#include "plan/formula.h"
+
+struct statistic {
+    const struct shape *shape;
+    struct state *states[5];
+};
+
+typedef void builder(const struct scope *during, const struct expr *call, int variant,
+                     struct statistic *statistic);
+
+struct node *poisim_missing(struct compiler *c)
+{
+    struct node *node = poisim_constant(c->graph, NAN);
+    node->missing = true;
+    return node;
+}
+
+struct node *poisim_ratio(struct compiler *c, struct node *a, struct node *b)
+{
+    return choice(c->graph, b, over(c->graph, a, b), poisim_missing(c));
+}
+
+struct node *poisim_steps_measured(struct compiler *c, const struct moment *moment)
+{
+    return positive_part(c->graph, minus(c->graph, moment->step, c->inputs[INPUT_WARM_UP_STEPS]));
+}
+
+static struct node *measuring(struct compiler *c, const struct moment *moment)
+{
+    return is_at_most(c->graph, c->inputs[INPUT_WARM_UP_STEPS], moment->step);
+}
+
+static struct state *starting_at(struct compiler *c, struct node *initial, size_t count)
+{
+    struct state *state = poisim_new_state(c, count, true);
+    state->initial = poisim_repeat(c->graph, initial, count);
+    state->now->missing = initial->missing;
+    return state;
+}
+
+/* The state moves on only once the warm-up is over. */
+static void advance(struct compiler *c, struct state *state, struct node *next)
+{
+    state->next = choice(c->graph, measuring(c, &c->moments[MOMENT_DURING]), next, state->now);
+}
+
+struct state *poisim_running_sum(struct compiler *c, struct node *increment)
+{
+    struct state *sum = starting_at(c, c->graph->zero, increment->count);
+    advance(c, sum, plus(c->graph, sum->now, increment));
+    return sum;
+}
+
+/* An argument at the scope's moment, in the statistic's shape. */
+static struct node *observed(const struct scope *scope, const struct expr *call, unsigned argument,
+                             const struct statistic *statistic, enum check_name check)
+{
+    struct scope inner = scope_of(scope->c, scope->moment, scope->formula, statistic->shape);
+    struct value value = {poisim_compile_to_fit(&inner, call->args[argument]), inner.shape};
+    if (scope->moment->kind == MOMENT_WATCH)
+        return value.node;
+    return poisim_require(
+        &inner, call, value, check,
+        poisim_arena_format(&scope->c->plan->arena, "the argument of %s()", call->name));
+}
+
+static struct statistic *recall(const struct scope *scope, const struct expr *call,
+                                const struct builtin *self, builder *build)
+{
+    bool fresh = false;
+    struct statistic *statistic = poisim_memory_of(scope->c, call, sizeof *statistic, &fresh);
+    if (fresh) {
+        struct scope during = poisim_scope_at(scope, MOMENT_DURING);
+        statistic->shape = during.shape = poisim_infer_shape(scope, call);
+        build(&during, call, self->variant, statistic);
+    }
+    return statistic;
+}
+
+static struct node *at(const struct scope *scope, const struct statistic *statistic, int index)
+{
+    return poisim_state_at(statistic->states[index], scope->moment);
+}
+
+static void build_sum(const struct scope *during, const struct expr *call, int variant,
+                      struct statistic *statistic)
+{
+    (void)variant;
+    statistic->states[0] =
+        poisim_running_sum(during->c, observed(during, call, 0, statistic, CHECK_FINITE));
+}
+
+/* integral(x) */
+static struct value integral(const struct scope *scope, const struct expr *call,
+                             const struct builtin *self)
+{
+    const struct statistic *statistic = recall(scope, call, self, build_sum);
+    return (struct value){
+        times(scope->c->graph, at(scope, statistic, 0), scope->c->inputs[INPUT_DT]),
+        statistic->shape};
+}
+
+/* time_mean(x), which is x itself until a step has counted. */
+static struct value time_mean(const struct scope *scope, const struct expr *call,
+                              const struct builtin *self)
+{
+    struct graph *g = scope->c->graph;
+    const struct statistic *statistic = recall(scope, call, self, build_sum);
+    struct node *steps = poisim_steps_measured(scope->c, scope->moment);
+    struct scope first = scope_of(scope->c, scope->moment, scope->formula, statistic->shape);
+    first.when = (struct value){is_equal(g, steps, g->zero), NULL};
+    return (struct value){choice(g, steps, over(g, at(scope, statistic, 0), steps),
+                                 poisim_compile_to_fit(&first, call->args[0])),
+                          statistic->shape};
+}
+
+/* total(flow) adds up the amounts themselves, so that a count stays whole. */
+static struct value total(const struct scope *scope, const struct expr *call,
+                          const struct builtin *self)
+{
+    (void)self;
+    struct compiler *c = scope->c;
+    const struct element *flow = poisim_expect_element(scope, call->args[0], ELEMENT_FLOW);
+    bool fresh = false;
+    struct state **sum = poisim_memory_of(c, flow, sizeof(struct state *), &fresh);
+    if (fresh)
+        *sum = poisim_running_sum(c, poisim_content_of(c, &c->moments[MOMENT_DURING], flow));
+    struct node *node = poisim_state_at(*sum, scope->moment);
+    /* A move happens between steps, so the latest is not in the sum yet. */
+    if (flow->flow.kind == POISIM_MOVE)
+        node = plus(c->graph, node,
+                    times(c->graph, measuring(c, scope->moment),
+                          poisim_content_of(c, scope->moment, flow)));
+    return poisim_subscripted(scope, call->args[0], (struct value){node, item_of(c, flow)->shape});
+}
+
+enum spread { VARIANCE, SD, COVARIANCE, CORRELATION };
+enum { MEAN_X, MEAN_Y, SUM_XX, SUM_YY, SUM_XY };
+
+/* Welford's updates, which lose nothing to a large mean. */
+static void build_spread(const struct scope *during, const struct expr *call, int variant,
+                         struct statistic *statistic)
+{
+    struct compiler *c = during->c;
+    struct graph *g = c->graph;
+    struct state **states = statistic->states;
+    struct node *count = plus(g, poisim_steps_measured(c, during->moment), g->one);
+    struct node *before[2];
+    struct node *after[2];
+    for (unsigned i = 0; i < call->count; i++) {
+        struct node *x = observed(during, call, i, statistic, CHECK_FINITE);
+        states[MEAN_X + i] = starting_at(c, g->zero, x->count);
+        before[i] = minus(g, x, states[MEAN_X + i]->now);
+        struct node *mean = plus(g, states[MEAN_X + i]->now, over(g, before[i], count));
+        advance(c, states[MEAN_X + i], mean);
+        after[i] = minus(g, x, mean);
+        if (variant != COVARIANCE)
+            states[SUM_XX + i] = poisim_running_sum(c, times(g, before[i], after[i]));
+    }
+    if (call->count == 2)
+        states[SUM_XY] = poisim_running_sum(c, times(g, before[0], after[1]));
+}
+
+static struct node *root_of(struct graph *g, struct node *a)
+{
+    return poisim_apply(g, OP_SQRT, a, NULL, NULL);
+}
+
+static struct value spread(const struct scope *scope, const struct expr *call,
+                           const struct builtin *self)
+{
+    struct compiler *c = scope->c;
+    struct graph *g = c->graph;
+    const struct statistic *statistic = recall(scope, call, self, build_spread);
+    struct node *sum = at(scope, statistic, call->count == 2 ? SUM_XY : SUM_XX);
+    if (self->variant == CORRELATION) {
+        struct node *scale = times(g, root_of(g, at(scope, statistic, SUM_XX)),
+                                   root_of(g, at(scope, statistic, SUM_YY)));
+        struct node *r =
+            lesser(g, greater(g, poisim_ratio(c, sum, scale), negated(g, g->one)), g->one);
+        return (struct value){r, statistic->shape};
+    }
+    struct node *mean = over(g, sum, greater(g, poisim_steps_measured(c, scope->moment), g->one));
+    return (struct value){self->variant == SD ? root_of(g, mean) : mean, statistic->shape};
+}
+
+enum { LARGEST = 1, ITS_TIME = 2 };
+
+/* The extreme so far, the present value included, or the first time that it was reached. */
+static struct node *extreme_at(const struct scope *scope, const struct expr *call, int variant,
+                               const struct statistic *statistic)
+{
+    struct graph *g = scope->c->graph;
+    struct node *x = observed(scope, call, 0, statistic, CHECK_FINITE);
+    struct node *record = at(scope, statistic, 0);
+    struct node *beats = variant & LARGEST ? is_less(g, record, x) : is_less(g, x, record);
+    return variant & ITS_TIME ? choice(g, beats, scope->moment->time, at(scope, statistic, 1))
+                              : choice(g, beats, x, record);
+}
+
+static void build_extreme(const struct scope *during, const struct expr *call, int variant,
+                          struct statistic *statistic)
+{
+    struct compiler *c = during->c;
+    size_t cells = poisim_cell_count(statistic->shape);
+    struct state **states = statistic->states;
+    states[0] =
+        starting_at(c, poisim_constant(c->graph, variant & LARGEST ? -INFINITY : INFINITY), cells);
+    advance(c, states[0], extreme_at(during, call, variant & LARGEST, statistic));
+    if (variant & ITS_TIME) {
+        states[1] = starting_at(c, c->graph->zero, cells);
+        advance(c, states[1], extreme_at(during, call, variant, statistic));
+    }
+}
+
+static struct value extreme(const struct scope *scope, const struct expr *call,
+                            const struct builtin *self)
+{
+    const struct statistic *statistic = recall(scope, call, self, build_extreme);
+    return (struct value){extreme_at(scope, call, self->variant, statistic), statistic->shape};
+}
+
+static struct node *holds(const struct scope *scope, const struct expr *call,
+                          const struct statistic *statistic)
+{
+    return truth_of(scope->c->graph, observed(scope, call, 0, statistic, CHECK_FINITE_OR_MISSING));
+}
+
+static struct node *first_time_at(const struct scope *scope, const struct expr *call,
+                                  const struct statistic *statistic)
+{
+    struct compiler *c = scope->c;
+    struct graph *g = c->graph;
+    struct node *known = at(scope, statistic, 0);
+    struct node *now = both(g, measuring(c, scope->moment), holds(scope, call, statistic));
+    return choice(g, both(g, poisim_apply(g, OP_IS_MISSING, known, NULL, NULL), now),
+                  scope->moment->time, known);
+}
+
+static void build_first_time(const struct scope *during, const struct expr *call, int variant,
+                             struct statistic *statistic)
+{
+    (void)variant;
+    statistic->states[0] =
+        starting_at(during->c, poisim_missing(during->c), poisim_cell_count(statistic->shape));
+    statistic->states[0]->next = first_time_at(during, call, statistic);
+}
+
+/* first_time(condition) */
+static struct value first_time(const struct scope *scope, const struct expr *call,
+                               const struct builtin *self)
+{
+    const struct statistic *statistic = recall(scope, call, self, build_first_time);
+    return (struct value){first_time_at(scope, call, statistic), statistic->shape};
+}
+
+static struct node *turns_true(const struct scope *scope, struct node *truth,
+                               const struct statistic *statistic)
+{
+    struct graph *g = scope->c->graph;
+    return both(g, measuring(scope->c, scope->moment), is_less(g, at(scope, statistic, 0), truth));
+}
+
+static void build_count(const struct scope *during, const struct expr *call, int variant,
+                        struct statistic *statistic)
+{
+    (void)variant;
+    struct node *truth = holds(during, call, statistic);
+    statistic->states[0] = starting_at(during->c, during->c->graph->zero, truth->count);
+    statistic->states[0]->next = truth;
+    statistic->states[1] = poisim_running_sum(during->c, turns_true(during, truth, statistic));
+}
+
+/* count_when(condition): how often it has turned true. */
+static struct value count_when(const struct scope *scope, const struct expr *call,
+                               const struct builtin *self)
+{
+    const struct statistic *statistic = recall(scope, call, self, build_count);
+    struct node *now = turns_true(scope, holds(scope, call, statistic), statistic);
+    return (struct value){plus(scope->c->graph, at(scope, statistic, 1), now), statistic->shape};
+}
+
+const struct builtin *poisim_statistics_builtins(void)
+{
+    static const struct builtin builtins[] = {
+        {"integral", 1, 1, integral, 0, {0}},
+        {"total", 1, 1, total, 0, {0}},
+        {"time_mean", 1, 1, time_mean, 0, {0}},
+        {"time_variance", 1, 1, spread, VARIANCE, {0}},
+        {"time_sd", 1, 1, spread, SD, {0}},
+        {"time_covariance", 2, 2, spread, COVARIANCE, {0}},
+        {"time_correlation", 2, 2, spread, CORRELATION, {0}},
+        {"time_min", 1, 1, extreme, 0, {0}},
+        {"time_max", 1, 1, extreme, LARGEST, {0}},
+        {"time_of_min", 1, 1, extreme, ITS_TIME, {0}},
+        {"time_of_max", 1, 1, extreme, LARGEST | ITS_TIME, {0}},
+        {"first_time", 1, 1, first_time, 0, {0}},
+        {"count_when", 1, 1, count_when, 0, {0}},
+        {0},
+    };
+    return builtins;
+}

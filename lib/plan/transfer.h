@@ -1,0 +1,164 @@
+/* Moving amounts between stocks, all at once: the flows of a step, or the moves of an event.
+ *
+ * Flows become channels, which the guards draw and cut. The amounts are then posted to the
+ * accounts of the stocks, and each account gives its stock's new content. */
+#ifndef POISIM_PLAN_TRANSFER_H
+#define POISIM_PLAN_TRANSFER_H
+
+#include "plan/formula.h"
+
+/* What one event of a channel does to a stock. */
+struct link {
+    const struct element *stock;
+    const int32_t *cells; /* by the channel's columns */
+    double change;
+    bool phased; /* `cells` are the compartments of a stage, and not its cells as wholes */
+    bool claim;  /* only tells the guard that a compartment's loss is the stage's too */
+};
+
+typedef LIST(struct link) link_list;
+
+/* Events of one kind. They never run backwards where that could matter. */
+struct channel {
+    const struct element *flow;
+    struct node *mean;   /* in this step; if not `random`, the amount asked for */
+    struct node *chance; /* if known: the mean over the content of the source */
+    struct node *amount;
+    bool random, whole, backward;
+    bool internal; /* no part of the flow's amount */
+    uint64_t place;
+    const int32_t *flow_cells; /* by its columns */
+    link_list links;
+    uint32_t group, layer;
+};
+
+/* A stock's content as a whole, or its compartments, as a guard sees it. */
+struct pool {
+    const struct element *stock;
+    struct node *supply;
+    bool drawn_evenly; /* by an earlier layer */
+    LIST(struct take {
+        struct channel *channel;
+        const struct link *link;
+    })
+    takes;
+    size_t parties;        /* that draw without knowing of each other */
+    bool contested;        /* more can be asked for than there is */
+    struct node *pressure; /* where it passes the supply, the guard has had to act */
+};
+
+typedef LIST(struct posting {
+    struct node *amount;
+    const int32_t *cells;
+}) posting_list;
+
+/* The pairs are indexed by `phased`. */
+struct account {
+    struct pool pools[2];
+    posting_list gains[2], losses[2];
+    struct node *due; /* of a delay, by exit */
+    size_t first_channel;
+};
+
+struct transfer {
+    struct compiler *c;
+    struct moment *moment; /* at which it reads */
+    node_list *effects;
+    uint64_t salt; /* tells its draws from those of other transfers */
+    LIST(struct channel) channels;
+    element_list touched;
+};
+
+static inline bool is_take(const struct link *link)
+{
+    return link->change < 0 && is_guarded(link->stock);
+}
+
+/* transfer.c */
+struct account *poisim_account(struct transfer *t, const struct element *stock);
+void poisim_post(struct transfer *t, struct node *amount, const struct link *link);
+/* The sum of the postings, in `count` columns; NULL if there are none. */
+struct node *poisim_posted(struct compiler *c, const posting_list *postings, size_t count);
+/* Gives each flow its amount, and each stock that they touch its content at the moment `to`. */
+void poisim_move(struct transfer *t, const element_list *flows, struct moment *to);
+/* The content of the stock once its total has been brought to `total`. */
+struct node *poisim_replace_total(struct transfer *t, const struct element *stock,
+                                  struct node *total);
+void poisim_compile_step(struct compiler *c);
+const struct site *poisim_stock_site(const struct transfer *t, const struct element *stock);
+
+/* routes.c */
+struct route {
+    struct link source;    /* without a stock for the outside world */
+    link_list others;      /* the target first, if it is a stock */
+    struct node *open;     /* 0 in the cells that lead nowhere; NULL if there are none */
+    const int32_t *closed; /* maps those cells to themselves */
+};
+
+const struct shape *poisim_flow_shape(struct compiler *c, const struct element *flow);
+struct route poisim_route(struct compiler *c, const struct element *flow);
+/* The flow's formula, checked, and 0 where the flow leads nowhere. */
+struct node *poisim_flow_value(const struct scope *scope, const struct route *route,
+                               enum check_name check);
+/* `first` followed by `then`. */
+const int32_t *poisim_compose(struct compiler *c, const int32_t *first, const int32_t *then,
+                              size_t count);
+
+/* channels.c */
+void poisim_add_channels(struct transfer *t, const struct element *flow);
+/* Links for the channel's columns, from those of the route for the flow's cells. */
+void poisim_link_route(struct compiler *c, struct channel *channel, const struct route *route);
+/* The amount of a move, where its event fires. */
+void poisim_add_move(struct transfer *t, const struct element *move, struct node *fires);
+
+/* layers.c: sorts the channels into the sets that are guarded together. */
+void poisim_sort_channels(struct transfer *t);
+
+/* guards.c: gives every channel its amount. */
+void poisim_guard_channels(struct transfer *t);
+
+/* contest.c: cuts the amounts of channels that compete for the contested pools. */
+void poisim_hold_contest(struct transfer *t, struct channel *channels, size_t count,
+                         struct pool *const *pools, size_t pool_count, struct node *const *demands);
+
+/* phases.c */
+size_t poisim_count_phases(struct compiler *c, const struct element *exit);
+void poisim_add_exit_channels(struct transfer *t, const struct element *exit);
+/* The compartments that `total` has just entered. */
+struct posting poisim_enter_phases(struct transfer *t, const struct element *stage,
+                                   struct node *total);
+/* By compartment, the mean time that an arrival spends there. */
+struct node *poisim_phase_times(struct compiler *c, struct moment *moment,
+                                const struct element *stage);
+
+/* delays.c */
+void poisim_open_delay(struct compiler *c, const struct element *stage);
+void poisim_fill_delay(struct compiler *c, const struct element *stage, struct node *content);
+void poisim_release_due(struct transfer *t, const struct element *stage);
+struct node *poisim_settle_delay(struct transfer *t, const struct element *stage,
+                                 struct node *remaining, struct node *entered);
+
+/* stations.c, network.c and measures.c */
+struct queue {
+    const struct element *top, *below; /* among the classes that share its servers */
+    size_t first;                      /* its first cell among those of all discrete stations */
+    struct state *busy;                /* only if service is not interrupted */
+    struct node *arrived, *lost;       /* in this step */
+};
+
+struct queues {
+    element_list all, discrete;
+    size_t cells, channels;
+    const struct network *network;
+    const int32_t *parts; /* of each station cell */
+    const double *fed;    /* 1 for a cell that other stations send customers to */
+};
+
+void poisim_open_stations(struct compiler *c);
+const struct network *poisim_lay_network(struct compiler *c);
+struct node *poisim_servers(struct compiler *c, struct moment *moment,
+                            const struct element *station);
+struct node *poisim_busy(struct compiler *c, struct moment *moment, const struct element *station);
+void poisim_serve(struct transfer *t);
+
+#endif
