@@ -10,6 +10,8 @@ subdir('random')
 subdir('expr')
 subdir('model')
 subdir('plan')
+subdir('engine')
+subdir('experiment')
 
 instruction_sets = {'baseline': ['-DPOISIM_LANES=2']}
 lib_args = []

@@ -1,0 +1,128 @@
+/** @file
+ * Experiments: a model with the settings and outputs for running it.
+ *
+ * A call that fails changes nothing and leaves a sentence for poisim_experiment_error(). The
+ * experiment remembers the first failed call that set it up, and refuses to run until that is
+ * cleared. A failed run is not remembered.
+ *
+ * An experiment may be used by one thread at a time. Different experiments are independent, also
+ * when they come from one model.
+ */
+#ifndef POISIM_EXPERIMENT_H
+#define POISIM_EXPERIMENT_H
+
+#include <poisim/model.h>
+#include <poisim/results.h>
+
+POISIM_BEGIN_DECLS
+
+/** A snapshot of a model, with settings. */
+typedef struct poisim_experiment poisim_experiment;
+
+/** How time is handled. */
+typedef enum poisim_method {
+    POISIM_METHOD_POISSON = 1,       /**< Steps of dt with random flows. The default. */
+    POISIM_METHOD_EXACT = 2,         /**< Event by event. */
+    POISIM_METHOD_EULER = 3,         /**< The embedded deterministic model, by Euler's method. */
+    POISIM_METHOD_RK4 = 4,           /**< The same, by the classical Runge-Kutta method. */
+    POISIM_METHOD_IMPLICIT_EULER = 5 /**< The same, by the implicit Euler method. */
+} poisim_method;
+
+/** Checks the model and takes a snapshot of it, which the caller frees. NULL if the model is at
+ * fault or memory ran out: see poisim_model_error(). */
+POISIM_API poisim_experiment *poisim_experiment_new(poisim_model *model);
+
+/** Frees the experiment. Its results and simulations live on. Accepts NULL. */
+POISIM_API void poisim_experiment_free(poisim_experiment *experiment);
+
+/** The status of the failure that poisim_experiment_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_experiment_status(const poisim_experiment *experiment);
+
+/** The sentence for the remembered failure, else for the last one, else "". Never NULL. The
+ * experiment owns it, and the next call may change it. */
+POISIM_API const char *poisim_experiment_error(const poisim_experiment *experiment);
+
+/** Forgets the failure, so that the experiment can run as it stands. */
+POISIM_API void poisim_experiment_clear_error(poisim_experiment *experiment);
+
+/** The number of warnings about the model and the settings: things that are allowed, but are
+ * usually mistakes. */
+POISIM_API size_t poisim_experiment_warning_count(const poisim_experiment *experiment);
+
+/** A warning, or NULL. The experiment owns it, and the next call may change it. */
+POISIM_API const char *poisim_experiment_warning(const poisim_experiment *experiment, size_t index);
+
+/** Sets the span of a replication and its step. There is no default. A replication ends at the last
+ * time start + n * dt that is not after `stop`, and n is less than 2^40. */
+POISIM_API poisim_status poisim_experiment_set_time(poisim_experiment *experiment, double start,
+                                                    double stop, double dt);
+
+/** Makes statistics over time, and the measures of queues, leave out this much time after the
+ * start. The default is 0. */
+POISIM_API poisim_status poisim_experiment_set_warm_up(poisim_experiment *experiment,
+                                                       double duration);
+
+/** Sets the seed. The default is 0. */
+POISIM_API poisim_status poisim_experiment_set_seed(poisim_experiment *experiment, uint64_t seed);
+
+/** If `antithetic` is not 0, each odd replication uses 1 - u wherever the one before it uses the
+ * uniform u. */
+POISIM_API poisim_status poisim_experiment_set_antithetic(poisim_experiment *experiment,
+                                                          int antithetic);
+
+/** Chooses the method. */
+POISIM_API poisim_status poisim_experiment_set_method(poisim_experiment *experiment,
+                                                      poisim_method method);
+
+/** Sets the number of threads of a run, the caller's included, up to 1024. The default is 1, and 0
+ * means one for each processor that this process may use. Results do not depend on it. */
+POISIM_API poisim_status poisim_experiment_set_threads(poisim_experiment *experiment,
+                                                       unsigned threads);
+
+/** Forces an instruction set, which must be available. Results do not depend on it. */
+POISIM_API poisim_status poisim_experiment_set_isa(poisim_experiment *experiment, poisim_isa isa);
+
+/** Sets a parameter, or one cell of it: "contacts[young, old]". */
+POISIM_API poisim_status poisim_experiment_set_param(poisim_experiment *experiment,
+                                                     const char *name, double value);
+
+/** Sets all `count` cells of a parameter. */
+POISIM_API poisim_status poisim_experiment_set_param_array(poisim_experiment *experiment,
+                                                           const char *name, const double *values,
+                                                           size_t count);
+
+/** Reads a parameter, or one cell of it. A failure is not remembered. */
+POISIM_API poisim_status poisim_experiment_get_param(poisim_experiment *experiment,
+                                                     const char *name, double *value);
+
+/** Adds a formula that is computed when a replication ends. It gives one column of results, or one
+ * for each cell if it varies over dimensions. */
+POISIM_API poisim_status poisim_experiment_add_output(poisim_experiment *experiment,
+                                                      const char *name, const char *formula);
+
+/** If `keep_going` is not 0, a replication that fails is marked in the results and the others go
+ * on. By default it fails the run. */
+POISIM_API poisim_status poisim_experiment_set_keep_going(poisim_experiment *experiment,
+                                                          int keep_going);
+
+/** Told that `done` of `total` replications have finished. It returns 0 to go on and anything else
+ * to cancel. It is called on the thread that called the run: after each hundredth of the work, at
+ * least ten times a second unless a few steps take longer, and at the end. */
+typedef int (*poisim_progress)(void *user, uint64_t done, uint64_t total);
+
+/** Sets the progress callback, or with NULL removes it. */
+POISIM_API poisim_status poisim_experiment_set_progress(poisim_experiment *experiment,
+                                                        poisim_progress progress, void *user);
+
+/** Runs the replications numbered `first` to `first + count - 1`, and returns results that the
+ * caller frees. NULL on failure: see poisim_experiment_error(), which names the lowest replication
+ * that failed.
+ *
+ * After a cancel no replication starts, and those under way get a second to finish. The results
+ * hold all that finished before the first that did not, so that short ones are not favoured. */
+POISIM_API poisim_results *poisim_experiment_run(poisim_experiment *experiment, uint64_t first,
+                                                 size_t count);
+
+POISIM_END_DECLS
+
+#endif

@@ -1,0 +1,20 @@
+/** @file
+ * All of the core library.
+ */
+#ifndef POISIM_POISIM_H
+#define POISIM_POISIM_H
+
+#include <poisim/base.h>
+#include <poisim/dimensions.h>
+#include <poisim/experiment.h>
+#include <poisim/inputs.h>
+#include <poisim/inspect.h>
+#include <poisim/model.h>
+#include <poisim/queues.h>
+#include <poisim/random.h>
+#include <poisim/results.h>
+#include <poisim/sim.h>
+#include <poisim/stages.h>
+#include <poisim/stats.h>
+
+#endif

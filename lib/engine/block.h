@@ -1,0 +1,133 @@
+/* Replications side by side, one in each lane, running the programs of a plan.
+ *
+ * A value is stored column after column, each with all its lanes, so that an operation on an array
+ * is one flat loop. With a single lane that loop runs along the array instead. */
+#ifndef POISIM_ENGINE_BLOCK_H
+#define POISIM_ENGINE_BLOCK_H
+
+#include "plan/plan.h"
+#include "random/sampler.h"
+
+enum { WIDEST_BLOCK = 128 };
+
+/* All that a replication depends on besides the plan and its number. */
+struct conditions {
+    uint64_t seed;
+    bool antithetic;
+    poisim_isa isa;       /* not AUTO */
+    const double *inputs; /* see enum input */
+};
+
+struct block;
+struct operation;
+typedef void kernel(struct block *block, const struct operation *op);
+
+/* An instruction, linked to the storage of one block. */
+struct operation {
+    kernel *run;
+    size_t length; /* its columns times the width */
+    double *out;
+    double *in[MOST_OPERANDS];
+    void *own; /* what linking prepared for the kernel */
+    const struct instruction *is;
+};
+
+struct routine {
+    const struct operation *first, *end;
+};
+
+/* What a delay or a lag holds for one cell in one lane. */
+struct buffer {
+    double *values;
+    size_t length, capacity, head;
+    struct sojourns *sojourns;
+};
+
+struct block {
+    struct plan *plan;
+    struct conditions conditions;
+    struct arena arena;
+    size_t width; /* 1, or a power of two from WIDEST_VECTOR to WIDEST_BLOCK */
+
+    /* By lane. Only live lanes are changed, and only they can fail. A single lane's `live` is
+     * repeated to fill a vector. */
+    uint64_t live[WIDEST_BLOCK];
+    uint64_t numbers[WIDEST_BLOCK], replications[WIDEST_BLOCK], flips[WIDEST_BLOCK];
+    poisim_status statuses[WIDEST_BLOCK];
+    struct error *faults;
+    bool any_live; /* after a program that halts */
+
+    double *values;
+    size_t value_count;
+    size_t *offsets;        /* by slot */
+    uint64_t *tallies;      /* by tally and lane */
+    struct buffer *buffers; /* by buffer and lane */
+    struct sojourns *latest_sojourns;
+    struct routine *routines;
+
+    unsigned phase; /* the step of every live lane, modulo STEPS_PER_HEAD_CALL */
+    bool refresh;   /* the samplers have not seen this run of steps */
+    const struct samplers *samplers;
+    struct sampler_scratch *scratch;
+    gsl_rng *host;
+    uint64_t host_words[2]; /* stand for the replication in formulas: now, and after the step */
+};
+
+/* The lanes start out dead, with the inputs loaded. Sets `block` only if it succeeds. */
+poisim_status poisim_block_new(struct plan *plan, const struct conditions *conditions, size_t width,
+                               struct block **block, struct error *error);
+poisim_status poisim_block_clone(const struct block *original, struct block **block,
+                                 struct error *error);
+void poisim_block_free(struct block *block);
+
+/* The width that suits so many replications of the plan. */
+size_t poisim_block_width(const struct plan *plan, size_t replications);
+
+/* Makes the lane live as a new replication, to be started by poisim_block_start. */
+void poisim_block_assign(struct block *block, size_t lane, uint64_t number);
+void poisim_block_start(struct block *block);
+
+/* Every live lane has taken a number of steps that is `steps` modulo STEPS_PER_HEAD_CALL. */
+void poisim_block_step(struct block *block, uint64_t steps);
+
+static inline void run_program(struct block *block, size_t program)
+{
+    const struct operation *end = block->routines[program].end;
+    for (const struct operation *op = block->routines[program].first; op < end; op++)
+        op->run(block, op);
+}
+
+static inline double *slot_values(const struct block *block, uint32_t slot)
+{
+    return block->values + block->offsets[slot];
+}
+
+/* Vector code leaves NaNs whose bits depend on the instruction set. */
+static inline double plain_nan(double value)
+{
+    return isnan(value) ? NAN : value;
+}
+
+static inline size_t lane_of(const struct block *block, size_t index)
+{
+    return index & (block->width - 1);
+}
+
+static inline void set_live(struct block *block, size_t lane, bool live)
+{
+    size_t end = block->width == 1 ? WIDEST_VECTOR : lane + 1;
+    for (size_t i = lane; i < end; i++)
+        block->live[i] = live ? UINT64_MAX : 0;
+}
+
+static inline double steps_taken(const struct block *block, size_t lane)
+{
+    return slot_values(block, block->plan->step_slot)[lane];
+}
+
+static inline double time_after(const struct block *block, double steps)
+{
+    return block->conditions.inputs[INPUT_START] + steps * block->conditions.inputs[INPUT_DT];
+}
+
+#endif

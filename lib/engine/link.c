@@ -1,0 +1,84 @@
+/* Ties the instructions of a plan to the storage of a block and the kernels of a processor. */
+#include "engine/kernels.h"
+
+static kernel *const *vector_kernels(poisim_isa isa)
+{
+#ifdef POISIM_X86_64
+    if (isa == POISIM_ISA_AVX512)
+        return poisim_vector_kernels_avx512();
+    if (isa == POISIM_ISA_AVX2)
+        return poisim_vector_kernels_avx2();
+#endif
+    (void)isa;
+    return poisim_vector_kernels_baseline();
+}
+
+static size_t offset_of(const struct block *block, struct operand operand)
+{
+    return block->offsets[operand.slot] + operand.column * block->width;
+}
+
+static void *link_terms(struct block *block, const struct instruction *instruction)
+{
+    const struct terms *terms = instruction->data;
+    size_t count = terms->starts[instruction->count];
+    uint32_t *offsets = NEW(&block->arena, uint32_t, count);
+    for (size_t i = 0; i < count; i++)
+        offsets[i] = (uint32_t)offset_of(block, terms->terms[i]);
+    return offsets;
+}
+
+/* Where there is no kernel here, there is one for each instruction set. */
+static const struct {
+    kernel *run;
+    linker *link;
+} common[OPCODES] = {
+    [OP_MATH] = {poisim_run_math, NULL},
+    [OP_TABLE] = {poisim_run_table, NULL},
+    [OP_COMBINE] = {NULL, link_terms},
+    [OP_DOT] = {NULL, link_terms},
+    [OP_CALL] = {poisim_run_call, poisim_link_call},
+    [OP_POISSON] = {poisim_run_counts, poisim_link_counts},
+    [OP_BINOMIAL] = {poisim_run_counts, poisim_link_counts},
+    [OP_DRAW] = {poisim_run_draw, NULL},
+    [OP_CUT] = {poisim_run_cut, poisim_link_cut},
+    [OP_WITHDRAW] = {poisim_run_withdraw, NULL},
+    [OP_QUEUE] = {poisim_run_queue, poisim_link_queue},
+    [OP_BUSY] = {poisim_run_busy, poisim_link_queue},
+    [OP_DELAY_PREPARE] = {poisim_run_delay_prepare, NULL},
+    [OP_DELAY_DUE] = {poisim_run_delay_due, NULL},
+    [OP_DELAY_FILL] = {poisim_run_delay_fill, NULL},
+    [OP_DELAY_ADVANCE] = {poisim_run_delay_advance, NULL},
+    [OP_DELAY_CHANGE] = {poisim_run_delay_change, NULL},
+    [OP_LAG_PREPARE] = {poisim_run_lag_prepare, NULL},
+    [OP_LAG_NEXT] = {poisim_run_lag_next, NULL},
+    [OP_LAG_PUSH] = {poisim_run_lag_push, NULL},
+};
+
+static struct operation link_instruction(struct block *block, const struct instruction *is)
+{
+    struct operation op = {.run = common[is->op].run, .length = is->count * block->width, .is = is};
+    if (!op.run)
+        op.run = vector_kernels(block->conditions.isa)[is->op];
+    if (common[is->op].link)
+        op.own = common[is->op].link(block, is);
+    if (is->out != NO_SLOT)
+        op.out = slot_values(block, is->out);
+    for (size_t i = 0; i < MOST_OPERANDS; i++)
+        if (is->in[i].slot != NO_SLOT)
+            op.in[i] = block->values + offset_of(block, is->in[i]);
+    return op;
+}
+
+void poisim_link(struct block *block)
+{
+    const struct plan *plan = block->plan;
+    block->routines = NEW(&block->arena, struct routine, plan->programs.count);
+    for (size_t p = 0; p < plan->programs.count; p++) {
+        const struct program *program = &plan->programs.at[p];
+        struct operation *ops = NEW(&block->arena, struct operation, program->length);
+        for (size_t i = 0; i < program->length; i++)
+            ops[i] = link_instruction(block, &program->code[i]);
+        block->routines[p] = (struct routine){ops, ops + program->length};
+    }
+}

@@ -1,0 +1,251 @@
+/* One step of a network of stations.
+ *
+ * The arrivals and the chances of service and of reneging are Poisson processes whose counts have
+ * been drawn, so their order is uniformly random. They are replayed in such an order, and a chance
+ * succeeds with the probability (customers that it could befall) / (its bound). That is the
+ * uniformisation of the continuous-time process, which it therefore follows exactly. */
+#include "engine/kernels.h"
+
+enum { MOST_EVENTS = 10000000 };
+
+struct replay {
+    const struct network *network;
+    double *parts[STATION_PARTS]; /* of one lane, by station */
+    double *lost, *leaving, *entering;
+    uint32_t *tree; /* partial sums of the events that are left, as in a Fenwick tree */
+};
+
+/* One part of the network in one lane. */
+struct scene {
+    const uint32_t *members;
+    size_t count, stations;
+    const double *chances, *bounds; /* by channel, `width` apart, as is `done` */
+    double *done;
+    size_t width;
+};
+
+void *poisim_link_queue(struct block *block, const struct instruction *instruction)
+{
+    const struct network *network = instruction->data;
+    struct replay *replay = NEW(&block->arena, struct replay, 1);
+    replay->network = network;
+    for (size_t i = 0; i < STATION_PARTS; i++)
+        replay->parts[i] = NEW(&block->arena, double, network->station_count);
+    replay->lost = NEW(&block->arena, double, network->station_count);
+    replay->leaving = NEW(&block->arena, double, network->station_count);
+    replay->entering = NEW(&block->arena, double, network->station_count);
+    replay->tree =
+        NEW(&block->arena, uint32_t, network->station_count + network->channel_count + 1);
+    return replay;
+}
+
+static double least(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+/* Gives the free servers to the classes that share them with this station, highest first. */
+static void assign_servers(const struct replay *replay, uint32_t station)
+{
+    const struct station *stations = replay->network->stations;
+    const double *content = replay->parts[STATION_CONTENT];
+    double *busy = replay->parts[STATION_BUSY];
+    uint32_t top = stations[station].top;
+    double idle = replay->parts[STATION_SERVERS][top];
+    for (uint32_t s = top; s != NO_STATION; s = stations[s].below) {
+        busy[s] = stations[s].preemptive ? 0 : least(busy[s], content[s]);
+        idle -= busy[s];
+    }
+    for (uint32_t s = top; s != NO_STATION && idle > 0; s = stations[s].below) {
+        double started = least(content[s] - busy[s], idle);
+        busy[s] += started;
+        idle -= started;
+    }
+}
+
+static void load_lane(struct replay *replay, const double *stations, size_t width, size_t parts)
+{
+    const struct network *network = replay->network;
+    for (size_t part = 0; part < parts; part++)
+        for (size_t s = 0; s < network->station_count; s++)
+            replay->parts[part][s] = stations[(part * network->station_count + s) * width];
+    for (uint32_t s = 0; s < network->station_count; s++) {
+        replay->lost[s] = replay->leaving[s] = replay->entering[s] = 0;
+        if (network->stations[s].top == s)
+            assign_servers(replay, s);
+    }
+}
+
+void poisim_run_busy(struct block *block, const struct operation *op)
+{
+    struct replay *replay = op->own;
+    for (size_t lane = 0; lane < block->width; lane++) {
+        load_lane(replay, op->in[0] + lane, block->width, STATION_BUSY + 1);
+        for (size_t s = 0; s < op->is->count; s++)
+            op->out[s * block->width + lane] = replay->parts[STATION_BUSY][s];
+    }
+}
+
+/* Whether the order can matter: some server could fall idle, or some waiting room fill up. */
+static bool needs_replay(const struct replay *replay, const struct scene *scene)
+{
+    const struct network *network = replay->network;
+    for (size_t i = scene->stations; i < scene->count; i++) {
+        size_t channel = scene->members[i] - network->station_count;
+        const struct channel_route *route = &network->channels[channel];
+        double chances = scene->chances[channel * scene->width];
+        if (route->reneging && chances > 0)
+            return true;
+        replay->leaving[route->from] += chances;
+        if (route->to != NO_STATION)
+            replay->entering[route->to] += chances;
+    }
+    for (size_t i = 0; i < scene->stations; i++) {
+        uint32_t s = scene->members[i];
+        double spare = replay->parts[STATION_CONTENT][s] - replay->parts[STATION_SERVERS][s];
+        double entering = replay->entering[s] + replay->parts[STATION_ARRIVALS][s];
+        if (network->stations[s].top != s ||
+            (replay->leaving[s] > 0 && replay->leaving[s] > spare + 1) ||
+            (entering > 0 && spare + entering > replay->parts[STATION_ROOM][s]))
+            return true;
+    }
+    return false;
+}
+
+static void arrive(const struct replay *replay, uint32_t station)
+{
+    const struct station *stations = replay->network->stations;
+    double *content = &replay->parts[STATION_CONTENT][station];
+    double served_before = replay->parts[STATION_BUSY][station];
+    ++*content;
+    assign_servers(replay, stations[station].top);
+    double served = replay->parts[STATION_BUSY][station];
+    if (served == served_before && *content - served > replay->parts[STATION_ROOM][station]) {
+        --*content;
+        replay->lost[station]++;
+    }
+}
+
+static void take_chance(const struct replay *replay, const struct scene *scene,
+                        struct stream *stream, size_t channel)
+{
+    const struct channel_route *route = &replay->network->channels[channel];
+    double *content = &replay->parts[STATION_CONTENT][route->from];
+    double *busy = &replay->parts[STATION_BUSY][route->from];
+    double exposed = route->reneging ? *content - *busy : *busy;
+    double bound = scene->bounds[channel * scene->width];
+    if (exposed == 0 || (exposed < bound && !(poisim_stream_uniform(stream) * bound < exposed)))
+        return;
+    scene->done[channel * scene->width]++;
+    --*content;
+    *busy -= !route->reneging;
+    assign_servers(replay, route->from);
+    if (route->to != NO_STATION)
+        arrive(replay, route->to);
+}
+
+static double events_of(const struct replay *replay, const struct scene *scene, size_t i)
+{
+    uint32_t member = scene->members[i];
+    return i < scene->stations
+               ? replay->parts[STATION_ARRIVALS][member]
+               : scene->chances[(member - replay->network->station_count) * scene->width];
+}
+
+/* Takes the event of the given rank out of the tree, and returns the member that it belongs to. */
+static size_t take_event(uint32_t *tree, size_t count, uint32_t rank)
+{
+    size_t span = 1;
+    while (2 * span <= count)
+        span *= 2;
+    size_t before = 0;
+    for (; span > 0; span /= 2) {
+        if (before + span > count)
+            continue;
+        if (tree[before + span] <= rank) {
+            before += span;
+            rank -= tree[before];
+        } else {
+            tree[before + span]--;
+        }
+    }
+    return before;
+}
+
+/* Returns false if there are too many events. */
+static bool play(const struct replay *replay, const struct scene *scene, struct stream *stream)
+{
+    double events = 0;
+    size_t kinds = 0;
+    for (size_t i = 0; i < scene->count; i++) {
+        events += events_of(replay, scene, i);
+        kinds += events_of(replay, scene, i) > 0;
+        if (!(events <= MOST_EVENTS))
+            return false;
+        replay->tree[i + 1] = (uint32_t)events_of(replay, scene, i);
+    }
+    for (size_t i = 1; i <= scene->count; i++)
+        if (i + (i & -i) <= scene->count)
+            replay->tree[i + (i & -i)] += replay->tree[i];
+
+    for (uint32_t left = (uint32_t)events; left > 0; left--) {
+        double u = kinds > 1 && left > 1 ? fmax(poisim_stream_uniform(stream), 0) : 0;
+        size_t i = take_event(replay->tree, scene->count, (uint32_t)(u * left));
+        if (i < scene->stations)
+            arrive(replay, scene->members[i]);
+        else
+            take_chance(replay, scene, stream, scene->members[i] - replay->network->station_count);
+    }
+    return true;
+}
+
+static void step_part(struct block *block, const struct operation *op, size_t lane, size_t part)
+{
+    const struct replay *replay = op->own;
+    const struct network *network = replay->network;
+    struct scene scene = {.members = network->members + network->part_starts[part],
+                          .count = network->part_starts[part + 1] - network->part_starts[part],
+                          .chances = op->in[1] + lane,
+                          .bounds = op->in[1] + network->channel_count * block->width + lane,
+                          .done = op->out + lane,
+                          .width = block->width};
+    while (scene.members[scene.stations] < network->station_count)
+        scene.stations++;
+    bool replayed = needs_replay(replay, &scene);
+    for (size_t i = scene.stations; i < scene.count; i++) {
+        size_t at = (scene.members[i] - network->station_count) * scene.width;
+        scene.done[at] = replayed ? 0 : scene.chances[at];
+    }
+    if (!replayed)
+        return;
+    struct stream stream =
+        poisim_lane_stream(block, lane, network->part_places[part], op->in[2][lane]);
+    const struct station *first = &network->stations[scene.members[0]];
+    size_t index = first->cell * block->width + lane;
+    if (!play(replay, &scene, &stream))
+        poisim_fault(block, first->site, index, POISIM_ERROR_LIMIT,
+                     " has more than %d events of a queue in one step; take a shorter dt, or make "
+                     "it a stage",
+                     MOST_EVENTS);
+    else if (stream.stuck)
+        poisim_fault_of_generator(block, first->site, index);
+}
+
+void poisim_run_queue(struct block *block, const struct operation *op)
+{
+    struct replay *replay = op->own;
+    const struct network *network = replay->network;
+    size_t width = block->width;
+    for (size_t lane = 0; lane < width; lane++) {
+        if (!is_live(block, lane))
+            continue;
+        load_lane(replay, op->in[0] + lane, width, STATION_PARTS);
+        for (size_t part = 0; part < network->part_count && is_live(block, lane); part++)
+            step_part(block, op, lane, part);
+        double *lost = op->out + network->channel_count * width + lane;
+        for (size_t s = 0; s < network->station_count; s++) {
+            lost[s * width] = replay->lost[s];
+            lost[(network->station_count + s) * width] = replay->parts[STATION_BUSY][s];
+        }
+    }
+}

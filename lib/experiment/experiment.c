@@ -1,0 +1,171 @@
+/* The life of an experiment, its outputs and its plans. */
+#include "experiment/experiment.h"
+
+#include "engine/sim.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void fill_in(void *context)
+{
+    poisim_experiment *experiment = context;
+    const struct snapshot *model = experiment->model;
+    experiment->inputs = NEW(&experiment->arena, double, INPUT_PARAMS + model->param_values);
+    for (const struct element *param = model->elements; param < model->elements + model->count;
+         param++)
+        if (param->kind == ELEMENT_PARAM)
+            memcpy(experiment->inputs + INPUT_PARAMS + param->param.first, param->param.values,
+                   poisim_cell_count(param->shape) * sizeof(double));
+    experiment->conditions =
+        (struct conditions){.isa = poisim_isa_best(), .inputs = experiment->inputs};
+    experiment->method = POISIM_METHOD_POISSON;
+    experiment->threads = 1;
+
+    const struct plan *plan = experiment->plans[true];
+    for (size_t i = 0; i < plan->warnings.count; i++)
+        PUSH(&experiment->arena, experiment->warnings,
+             poisim_arena_format(&experiment->arena, "%s", plan->warnings.at[i]));
+}
+
+poisim_experiment *poisim_experiment_new(poisim_model *model)
+{
+    if (!model || model->error.sticks)
+        return NULL;
+    poisim_error_clear(&model->error);
+    poisim_experiment *experiment = calloc(1, sizeof *experiment);
+    if (experiment)
+        experiment->model = poisim_snapshot_new(model);
+    if (!experiment || !experiment->model) {
+        free(experiment);
+        poisim_fail_memory(&model->error);
+        return NULL;
+    }
+    /* A watched plan has every formula in it, so compiling one checks the whole model. */
+    experiment->arena.escape = &experiment->escape;
+    struct plan_request request = {.model = experiment->model, .watched = true};
+    if (poisim_plan_new(&request, &experiment->plans[true], &model->error) ||
+        poisim_try(&experiment->escape, &model->error, fill_in, experiment)) {
+        poisim_experiment_free(experiment);
+        return NULL;
+    }
+    return experiment;
+}
+
+void poisim_experiment_drop_plans(poisim_experiment *experiment)
+{
+    for (size_t i = 0; i < 2; i++) {
+        poisim_plan_release(experiment->plans[i]);
+        experiment->plans[i] = NULL;
+    }
+}
+
+void poisim_experiment_free(poisim_experiment *experiment)
+{
+    if (!experiment)
+        return;
+    poisim_experiment_drop_plans(experiment);
+    poisim_snapshot_release(experiment->model);
+    poisim_arena_free(&experiment->arena);
+    free(experiment);
+}
+
+poisim_status poisim_experiment_status(const poisim_experiment *experiment)
+{
+    return experiment ? experiment->error.status : POISIM_ERROR_ARGUMENT;
+}
+
+const char *poisim_experiment_error(const poisim_experiment *experiment)
+{
+    return experiment ? experiment->error.message
+                      : "the experiment is NULL; see poisim_model_error()";
+}
+
+void poisim_experiment_clear_error(poisim_experiment *experiment)
+{
+    if (experiment)
+        poisim_error_clear(&experiment->error);
+}
+
+size_t poisim_experiment_warning_count(const poisim_experiment *experiment)
+{
+    return experiment ? experiment->warnings.count + (experiment->time_warning[0] != '\0') : 0;
+}
+
+const char *poisim_experiment_warning(const poisim_experiment *experiment, size_t index)
+{
+    if (index >= poisim_experiment_warning_count(experiment))
+        return NULL;
+    return index < experiment->warnings.count ? experiment->warnings.at[index]
+                                              : experiment->time_warning;
+}
+
+struct new_output {
+    poisim_experiment *experiment;
+    const char *name, *text;
+};
+
+static void add_output(void *context)
+{
+    const struct new_output *output = context;
+    poisim_experiment *experiment = output->experiment;
+    struct arena *arena = &experiment->arena;
+    poisim_check_name(arena->escape, output->name, "output");
+    size_t length = strlen(output->name);
+    if (poisim_names_find(&experiment->output_names, output->name, length) != NOT_FOUND)
+        poisim_throw(arena->escape, POISIM_ERROR_NAME, "the experiment already has the output '%s'",
+                     output->name);
+    const struct formula *formula = poisim_parse_as(arena, output->text, ROLE_OUTPUT,
+                                                    poisim_arena_text(arena, output->name, length));
+    struct error error = {0};
+    if (poisim_check_output(experiment->model, formula, &error))
+        poisim_throw(arena->escape, error.status, "%s", error.message);
+
+    RESERVE(arena, experiment->outputs, 1);
+    poisim_names_add(&experiment->output_names, arena, formula->owner, experiment->outputs.count);
+    PUSH(arena, experiment->outputs, formula);
+    poisim_experiment_drop_plans(experiment);
+}
+
+poisim_status poisim_experiment_add_output(poisim_experiment *experiment, const char *name,
+                                           const char *formula)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    struct new_output output = {experiment, name, formula};
+    return remember(experiment,
+                    poisim_try(&experiment->escape, &experiment->error, add_output, &output));
+}
+
+poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched,
+                                     struct plan **plan)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    if (experiment->error.sticks)
+        return experiment->error.status;
+    poisim_error_clear(&experiment->error);
+    if (!experiment->has_time)
+        return poisim_fail(
+            &experiment->error, POISIM_ERROR_ARGUMENT,
+            "the experiment has no start, stop and dt; call poisim_experiment_set_time()");
+    const double *inputs = experiment->inputs;
+    if (inputs[INPUT_WARM_UP_STEPS] > 0 && inputs[INPUT_WARM_UP_STEPS] >= inputs[INPUT_STEPS])
+        return poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
+                           "the warm-up of %.12g leaves no step to measure", experiment->warm_up);
+    struct plan_request request = {experiment->model, experiment->outputs.at,
+                                   experiment->outputs.count, watched};
+    poisim_status status = POISIM_OK;
+    if (!experiment->plans[watched])
+        status = poisim_plan_new(&request, &experiment->plans[watched], &experiment->error);
+    *plan = experiment->plans[watched];
+    return status;
+}
+
+poisim_sim *poisim_sim_new(poisim_experiment *experiment, uint64_t replication)
+{
+    struct plan *plan = NULL;
+    poisim_sim *sim = NULL;
+    if (poisim_experiment_plan(experiment, true, &plan) == POISIM_OK)
+        poisim_sim_create(plan, &experiment->conditions, replication, &sim, &experiment->error);
+    return sim;
+}

@@ -1,0 +1,185 @@
+/* Running an experiment on threads, with progress and cancelling. */
+#include "experiment/run.h"
+
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#define SECONDS_BETWEEN_REPORTS 0.05
+#define SECONDS_OF_GRACE 1.0
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void poisim_report_progress(struct run *run)
+{
+    if (!run->progress)
+        return;
+    double now = seconds_now();
+    if (atomic_load(&run->closed)) {
+        atomic_store(&run->abandoned, now - run->cancelled_at > SECONDS_OF_GRACE);
+        return;
+    }
+    size_t done = atomic_load(&run->done);
+    size_t total = run->results->capacity;
+    if (done == total || (done - run->reported <= (total - 1) / 100 &&
+                          now - run->reported_at < SECONDS_BETWEEN_REPORTS))
+        return;
+    run->reported = done;
+    run->reported_at = now;
+    if (run->progress(run->user, done, total) != 0) {
+        run->cancelled_at = seconds_now();
+        atomic_store(&run->closed, true);
+    }
+}
+
+static size_t processor_count(void)
+{
+#ifdef __linux__
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+static void *work_on_thread(void *context)
+{
+    struct worker *worker = context;
+    poisim_work(worker);
+    atomic_store(&worker->finished, true);
+    return NULL;
+}
+
+/* Returns how many workers have a thread, the caller's counted. Signals are the host's business, so
+ * the new threads take none. */
+static size_t start_threads(struct worker *workers, size_t count)
+{
+    if (count == 1)
+        return 1;
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    size_t started = 1;
+    while (started < count &&
+           pthread_create(&workers[started].thread, NULL, work_on_thread, &workers[started]) == 0)
+        started++;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return started;
+}
+
+static poisim_status run_workers(struct run *run, struct worker *workers, size_t count,
+                                 struct error *error)
+{
+    size_t started = start_threads(workers, count);
+    if (started < count)
+        atomic_store(&run->end, 0);
+    workers[0].reports = true;
+    poisim_work(&workers[0]);
+    for (size_t i = 1; i < started; i++) {
+        while (run->progress && !atomic_load(&workers[i].finished)) {
+            nanosleep(&(struct timespec){0, 200000}, NULL);
+            poisim_report_progress(run);
+        }
+        pthread_join(workers[i].thread, NULL);
+    }
+    if (started < count)
+        return poisim_fail(error, POISIM_ERROR_SYSTEM, "the system refused thread %zu of %zu",
+                           started + 1, count);
+    return POISIM_OK;
+}
+
+static poisim_status equip(struct worker *worker, struct run *run, poisim_experiment *experiment,
+                           size_t width)
+{
+    struct plan *plan = run->results->plan;
+    worker->run = run;
+    worker->tallies = calloc(plan->tallies.count + 1, sizeof *worker->tallies);
+    if (!worker->tallies)
+        return poisim_fail_memory(&experiment->error);
+    return poisim_block_new(plan, &experiment->conditions, width, &worker->block,
+                            &experiment->error);
+}
+
+static void dismiss(struct worker *worker, poisim_results *results)
+{
+    results->steps += worker->steps;
+    for (size_t i = 0; worker->tallies && i < results->plan->tallies.count; i++)
+        results->tallies[i] += worker->tallies[i];
+    free(worker->tallies);
+    poisim_block_free(worker->block);
+}
+
+static poisim_status share_out(struct run *run, poisim_experiment *experiment)
+{
+    size_t rows = run->results->capacity;
+    size_t count = experiment->threads ? experiment->threads : processor_count();
+    count = count < rows ? count : rows;
+    if (count == 0)
+        return POISIM_OK;
+    struct worker *workers = calloc(count, sizeof *workers);
+    if (!workers)
+        return poisim_fail_memory(&experiment->error);
+    size_t width = poisim_block_width(run->results->plan, (rows + count - 1) / count);
+    poisim_status status = POISIM_OK;
+    for (size_t i = 0; i < count && !status; i++)
+        status = equip(&workers[i], run, experiment, width);
+    if (!status)
+        status = run_workers(run, workers, count, &experiment->error);
+    for (size_t i = 0; i < count; i++)
+        dismiss(&workers[i], run->results);
+    free(workers);
+    return status;
+}
+
+static poisim_status fill(poisim_results *results, poisim_experiment *experiment)
+{
+    struct run run = {.results = results,
+                      .keep_going = experiment->keep_going,
+                      .end = results->capacity,
+                      .lock = PTHREAD_MUTEX_INITIALIZER,
+                      .failed_row = SIZE_MAX,
+                      .fatal_row = SIZE_MAX,
+                      .progress = experiment->progress,
+                      .user = experiment->progress_user};
+    poisim_status status = share_out(&run, experiment);
+    pthread_mutex_destroy(&run.lock);
+    size_t end = atomic_load(&run.end);
+    if (!status && run.fatal_row == end)
+        status = poisim_fail(&experiment->error, run.fatal.status, "%s", run.fatal.message);
+    if (status)
+        return status;
+    size_t taken = atomic_load(&run.taken);
+    results->count = taken < end ? taken : end;
+    results->cancelled = results->count < results->capacity;
+    if (run.progress && !atomic_load(&run.closed))
+        run.progress(run.user, results->count, results->count);
+    return poisim_results_finish(results, experiment);
+}
+
+poisim_results *poisim_experiment_run(poisim_experiment *experiment, uint64_t first, size_t count)
+{
+    struct plan *plan = NULL;
+    if (poisim_experiment_plan(experiment, false, &plan))
+        return NULL;
+    if (count > 0 && count - 1 > UINT64_MAX - first) {
+        poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
+                    "the numbers of the replications would pass 2^64 - 1");
+        return NULL;
+    }
+    poisim_results *results = NULL;
+    if (poisim_results_new(plan, first, count, &results, &experiment->error) ||
+        fill(results, experiment)) {
+        poisim_results_free(results);
+        return NULL;
+    }
+    return results;
+}

@@ -1,0 +1,169 @@
+/* The settings of an experiment. None of them makes it compile anything again. */
+#include "experiment/experiment.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+#define REFUSE_SETTING(experiment, ...) poisim_refuse(&(experiment)->error, __VA_ARGS__)
+
+static void place_warm_up(poisim_experiment *experiment)
+{
+    if (experiment->has_time)
+        experiment->inputs[INPUT_WARM_UP_STEPS] =
+            step_containing(experiment->warm_up, 0, experiment->inputs[INPUT_DT]);
+}
+
+poisim_status poisim_experiment_set_time(poisim_experiment *experiment, double start, double stop,
+                                         double dt)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    if (!isfinite(start) || !isfinite(stop) || stop < start)
+        return REFUSE_SETTING(
+            experiment, POISIM_ERROR_ARGUMENT,
+            "the time runs from %s to %s, but both must be finite and in that order",
+            poisim_number_text(start).text, poisim_number_text(stop).text);
+    if (!isnormal(dt) || dt < 0)
+        return REFUSE_SETTING(experiment, POISIM_ERROR_ARGUMENT,
+                              "dt is %s, but must be finite and positive",
+                              poisim_number_text(dt).text);
+    double steps = step_containing(stop, start, dt);
+    if (!(steps < LARGEST_STEP))
+        return REFUSE_SETTING(experiment, POISIM_ERROR_LIMIT,
+                              "dt %s gives %.3g steps, but there must be fewer than 2^40",
+                              poisim_number_text(dt).text, steps);
+
+    experiment->inputs[INPUT_START] = start;
+    experiment->inputs[INPUT_STOP] = stop;
+    experiment->inputs[INPUT_DT] = dt;
+    experiment->inputs[INPUT_STEPS] = steps;
+    experiment->has_time = true;
+    place_warm_up(experiment);
+    experiment->time_warning[0] = '\0';
+    if ((stop - start) / dt - steps > GRID_TOLERANCE)
+        poisim_format(experiment->time_warning, sizeof experiment->time_warning,
+                      "the stop time %.12g is no whole number of steps from the start, so "
+                      "replications end at %.12g",
+                      stop, start + steps * dt);
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_warm_up(poisim_experiment *experiment, double duration)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    if (!isfinite(duration) || duration < 0)
+        return REFUSE_SETTING(experiment, POISIM_ERROR_ARGUMENT,
+                              "the warm-up is %s, but must be finite and not negative",
+                              poisim_number_text(duration).text);
+    experiment->warm_up = duration;
+    place_warm_up(experiment);
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_seed(poisim_experiment *experiment, uint64_t seed)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    experiment->conditions.seed = seed;
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_antithetic(poisim_experiment *experiment, int antithetic)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    experiment->conditions.antithetic = antithetic != 0;
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_method(poisim_experiment *experiment, poisim_method method)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    if (method < POISIM_METHOD_POISSON || method > POISIM_METHOD_IMPLICIT_EULER)
+        return REFUSE_SETTING(experiment, POISIM_ERROR_ARGUMENT, "there is no method number %d",
+                              (int)method);
+    if (method != POISIM_METHOD_POISSON)
+        return REFUSE_SETTING(experiment, POISIM_ERROR_UNSUPPORTED,
+                              "this release has only POISIM_METHOD_POISSON");
+    experiment->method = method;
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_threads(poisim_experiment *experiment, unsigned threads)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    if (threads > MOST_THREADS)
+        return REFUSE_SETTING(experiment, POISIM_ERROR_LIMIT, "a run can have %d threads, not %u",
+                              MOST_THREADS, threads);
+    experiment->threads = threads;
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_isa(poisim_experiment *experiment, poisim_isa isa)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    if ((unsigned)isa > POISIM_ISA_AVX512)
+        return REFUSE_SETTING(experiment, POISIM_ERROR_ARGUMENT,
+                              "there is no instruction set number %d", (int)isa);
+    if (!poisim_isa_available(isa))
+        return REFUSE_SETTING(experiment, POISIM_ERROR_UNSUPPORTED,
+                              "this processor or build does not have %s", poisim_isa_name(isa));
+    experiment->conditions.isa = isa == POISIM_ISA_AUTO ? poisim_isa_best() : isa;
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_param_array(poisim_experiment *experiment, const char *name,
+                                                const double *values, size_t count)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    struct span span;
+    poisim_status status =
+        poisim_param_span(experiment->model, name, values, count, &span, &experiment->error);
+    if (!status)
+        memcpy(experiment->inputs + INPUT_PARAMS + span.first, values, count * sizeof *values);
+    return remember(experiment, status);
+}
+
+poisim_status poisim_experiment_set_param(poisim_experiment *experiment, const char *name,
+                                          double value)
+{
+    return poisim_experiment_set_param_array(experiment, name, &value, 1);
+}
+
+poisim_status poisim_experiment_get_param(poisim_experiment *experiment, const char *name,
+                                          double *value)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    struct span span;
+    const double any = 0;
+    poisim_status status = poisim_param_span(experiment->model, name, value ? &any : NULL, 1, &span,
+                                             &experiment->error);
+    if (!status && value)
+        *value = experiment->inputs[INPUT_PARAMS + span.first];
+    return status;
+}
+
+poisim_status poisim_experiment_set_keep_going(poisim_experiment *experiment, int keep_going)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    experiment->keep_going = keep_going != 0;
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_progress(poisim_experiment *experiment,
+                                             poisim_progress progress, void *user)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    experiment->progress = progress;
+    experiment->progress_user = user;
+    return POISIM_OK;
+}
