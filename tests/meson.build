@@ -5,7 +5,12 @@ endif
 
 test_deps = [check_dep, poisim_internal_dep]
 test_include = include_directories('.')
-test_support = static_library('test_support', 'support/main.c', dependencies: test_deps)
+test_support = static_library(
+  'test_support',
+  files('support/main.c', 'support/models.c'),
+  include_directories: test_include,
+  dependencies: test_deps,
+)
 
 # Each folder adds its programs, as 'name': files(...).
 test_programs = {}

@@ -1,6 +1,5 @@
 #include "draws.h"
 
-#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 #include <stdlib.h>
 
@@ -76,27 +75,6 @@ double *draw_singles(struct distribution d, struct stream stream, size_t count)
     for (size_t i = 0; i < count; i++)
         counts[i] = draw_single(&stream, d);
     return counts;
-}
-
-void assert_cells_fit(const double *observed, const double *probabilities, size_t cells)
-{
-    double total = 0, statistic = 0, seen = 0, expected = 0, pools = 0;
-    for (size_t i = 0; i < cells; i++)
-        total += observed[i];
-    double to_come = total;
-    for (size_t i = 0; i < cells; i++) {
-        seen += observed[i];
-        expected += total * probabilities[i];
-        to_come -= total * probabilities[i];
-        if ((expected >= 20 && to_come >= 20) || i == cells - 1) {
-            statistic += (seen - expected) * (seen - expected) / expected;
-            seen = expected = 0;
-            pools++;
-        }
-    }
-    ck_assert_msg(pools >= 2, "too few draws for a test");
-    ck_assert_msg(statistic < gsl_cdf_chisq_Qinv(erfc(SIGMAS / M_SQRT2), pools - 1),
-                  "chi-square is %g with %g degrees of freedom", statistic, pools - 1);
 }
 
 void assert_counts_fit(struct distribution d, const double *counts, size_t count)

@@ -28,8 +28,6 @@ enum { DRAW_WIDTH = 128 };
 double *draw_batches(struct distribution d, uint64_t key, uint64_t flip, size_t count);
 double *draw_singles(struct distribution d, struct stream stream, size_t count);
 
-/* Pearson's test, with neighbouring cells pooled until each expects 20. */
-void assert_cells_fit(const double *observed, const double *probabilities, size_t cells);
 void assert_counts_fit(struct distribution d, const double *counts, size_t count);
 
 double correlation(const double *x, const double *y, size_t count);

@@ -24,4 +24,7 @@ void add_tests(TCase *tests);
 void check_agreement(double estimate, double standard_error, double truth, double allowance,
                      const char *what, const char *file, int line);
 
+/* Pearson's test, with neighbouring cells pooled until each expects 20. */
+void assert_cells_fit(const double *observed, const double *probabilities, size_t cells);
+
 #endif
