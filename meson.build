@@ -23,4 +23,10 @@ math_dep = cc.find_library('m', required: false)
 
 subdir('include')
 subdir('lib')
+
+# As a subproject, only the library is built unless more is asked for.
+tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
+if get_option('examples').disable_auto_if(meson.is_subproject()).allowed()
+  subdir('examples')
+endif
 subdir('tests')

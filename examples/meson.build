@@ -1,0 +1,22 @@
+# An example is NAME.c and a line here. Each is also a test, which runs in the build folder.
+examples = [
+  'epidemic',
+]
+
+example_dep = declare_dependency(
+  link_with: static_library('example', 'common/example.c', dependencies: poisim_dep),
+  include_directories: 'common',
+  dependencies: poisim_dep,
+)
+
+example_programs = {}
+foreach name : examples
+  example_programs += {name: executable(name, name + '.c', dependencies: example_dep)}
+  test(
+    'example_' + name,
+    example_programs[name],
+    suite: 'examples',
+    workdir: meson.current_build_dir(),
+    timeout: 600,
+  )
+endforeach
