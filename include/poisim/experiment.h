@@ -100,6 +100,17 @@ POISIM_API poisim_status poisim_experiment_get_param(poisim_experiment *experime
 POISIM_API poisim_status poisim_experiment_add_output(poisim_experiment *experiment,
                                                       const char *name, const char *formula);
 
+/** Adds an output that poisim_results_sample_where() can select by in streaming mode too, where it
+ * costs one more summary of each column. */
+POISIM_API poisim_status poisim_experiment_add_condition(poisim_experiment *experiment,
+                                                         const char *name, const char *formula);
+
+/** If `streaming` is not 0, results keep a summary of each column instead of its values, so their
+ * memory does not grow with the number of replications. Read it with poisim_results_sample(). It
+ * does not depend on the number of threads; see poisim_sample_new_streaming() for its accuracy. */
+POISIM_API poisim_status poisim_experiment_set_streaming(poisim_experiment *experiment,
+                                                         int streaming);
+
 /** If `keep_going` is not 0, a replication that fails is marked in the results and the others go
  * on. By default it fails the run. */
 POISIM_API poisim_status poisim_experiment_set_keep_going(poisim_experiment *experiment,
@@ -122,6 +133,29 @@ POISIM_API poisim_status poisim_experiment_set_progress(poisim_experiment *exper
  * hold all that finished before the first that did not, so that short ones are not favoured. */
 POISIM_API poisim_results *poisim_experiment_run(poisim_experiment *experiment, uint64_t first,
                                                  size_t count);
+
+/** Runs the `count` replications that follow those in `results`, and adds them. The outcome is that
+ * of one longer run, and progress is reported as for that run. The results must come from this
+ * experiment, with the same settings, outputs and paths. A failure leaves them as they were and its
+ * sentence on the experiment. Success ends the life of every pointer that they have lent. */
+POISIM_API poisim_status poisim_experiment_extend(poisim_experiment *experiment,
+                                                  poisim_results *results, size_t count);
+
+/** Runs replications from `first` on, until the confidence interval for the mean of `output`, at a
+ * level such as 0.95, reaches no further to each side than `absolute` or than `relative` times the
+ * mean. One of the two may be 0. It runs at most `most`; poisim_results_precision_met() tells
+ * whether that was enough. Otherwise as poisim_experiment_run(), but the total that the progress
+ * callback is told can grow.
+ *
+ * The interval is trusted from 100 replications on, once 10 values differ from the commonest. So an
+ * output that never varies runs to the cap. The count does not depend on the number of threads. */
+POISIM_API poisim_results *poisim_experiment_run_until(poisim_experiment *experiment,
+                                                       uint64_t first, size_t most,
+                                                       const char *output, double level,
+                                                       double absolute, double relative);
+
+/** The method that made the results; results.h has their other settings. 0 for NULL. */
+POISIM_API poisim_method poisim_results_method(const poisim_results *results);
 
 POISIM_END_DECLS
 

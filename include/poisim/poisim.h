@@ -10,6 +10,7 @@
 #include <poisim/inputs.h>
 #include <poisim/inspect.h>
 #include <poisim/model.h>
+#include <poisim/paths.h>
 #include <poisim/queues.h>
 #include <poisim/random.h>
 #include <poisim/results.h>

@@ -20,6 +20,8 @@ static void fill_in(void *context)
         (struct conditions){.isa = poisim_isa_best(), .inputs = experiment->inputs};
     experiment->method = POISIM_METHOD_POISSON;
     experiment->threads = 1;
+    experiment->recording =
+        (struct recording){.after_stop = POISIM_AFTER_STOP_CARRY, .kept = SIZE_MAX};
 
     const struct plan *plan = experiment->plans[true];
     for (size_t i = 0; i < plan->warnings.count; i++)
@@ -66,6 +68,7 @@ void poisim_experiment_free(poisim_experiment *experiment)
     poisim_experiment_drop_plans(experiment);
     poisim_snapshot_release(experiment->model);
     poisim_arena_free(&experiment->arena);
+    free(experiment->recording.times);
     free(experiment);
 }
 
@@ -99,41 +102,65 @@ const char *poisim_experiment_warning(const poisim_experiment *experiment, size_
                                               : experiment->time_warning;
 }
 
-struct new_output {
+struct new_formula {
     poisim_experiment *experiment;
     const char *name, *text;
+    bool is_path, selects;
 };
 
-static void add_output(void *context)
+static void take_formula(void *context)
 {
-    const struct new_output *output = context;
-    poisim_experiment *experiment = output->experiment;
+    const struct new_formula *given = context;
+    poisim_experiment *experiment = given->experiment;
     struct arena *arena = &experiment->arena;
-    poisim_check_name(arena->escape, output->name, "output");
-    size_t length = strlen(output->name);
-    if (poisim_names_find(&experiment->output_names, output->name, length) != NOT_FOUND)
-        poisim_throw(arena->escape, POISIM_ERROR_NAME, "the experiment already has the output '%s'",
-                     output->name);
-    const struct formula *formula = poisim_parse_as(arena, output->text, ROLE_OUTPUT,
-                                                    poisim_arena_text(arena, output->name, length));
+    struct formulas *formulas = given->is_path ? &experiment->paths : &experiment->outputs;
+    const char *noun = given->is_path ? "path" : "output";
+    poisim_check_name(arena->escape, given->name, noun);
+    size_t length = strlen(given->name);
+    if (poisim_names_find(&formulas->names, given->name, length) != NOT_FOUND)
+        poisim_throw(arena->escape, POISIM_ERROR_NAME, "the experiment already has the %s '%s'",
+                     noun, given->name);
+    const struct formula *formula =
+        poisim_parse_as(arena, given->text, given->is_path ? ROLE_PATH : ROLE_OUTPUT,
+                        poisim_arena_text(arena, given->name, length));
     struct error error = {0};
     if (poisim_check_output(experiment->model, formula, &error))
         poisim_throw(arena->escape, error.status, "%s", error.message);
 
-    RESERVE(arena, experiment->outputs, 1);
-    poisim_names_add(&experiment->output_names, arena, formula->owner, experiment->outputs.count);
-    PUSH(arena, experiment->outputs, formula);
+    RESERVE(arena, formulas->list, 1);
+    RESERVE(arena, experiment->selectors, 1);
+    poisim_names_add(&formulas->names, arena, formula->owner, formulas->list.count);
+    if (given->selects)
+        PUSH(arena, experiment->selectors, formulas->list.count);
+    PUSH(arena, formulas->list, formula);
     poisim_experiment_drop_plans(experiment);
+}
+
+static poisim_status add_formula(struct new_formula given)
+{
+    poisim_experiment *experiment = given.experiment;
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    return remember(experiment,
+                    poisim_try(&experiment->escape, &experiment->error, take_formula, &given));
 }
 
 poisim_status poisim_experiment_add_output(poisim_experiment *experiment, const char *name,
                                            const char *formula)
 {
-    if (!experiment)
-        return POISIM_ERROR_ARGUMENT;
-    struct new_output output = {experiment, name, formula};
-    return remember(experiment,
-                    poisim_try(&experiment->escape, &experiment->error, add_output, &output));
+    return add_formula((struct new_formula){experiment, name, formula, .selects = false});
+}
+
+poisim_status poisim_experiment_add_condition(poisim_experiment *experiment, const char *name,
+                                              const char *formula)
+{
+    return add_formula((struct new_formula){experiment, name, formula, .selects = true});
+}
+
+poisim_status poisim_experiment_add_path(poisim_experiment *experiment, const char *name,
+                                         const char *formula)
+{
+    return add_formula((struct new_formula){experiment, name, formula, .is_path = true});
 }
 
 poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched,
@@ -152,8 +179,12 @@ poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched
     if (inputs[INPUT_WARM_UP_STEPS] > 0 && inputs[INPUT_WARM_UP_STEPS] >= inputs[INPUT_STEPS])
         return poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
                            "the warm-up of %.12g leaves no step to measure", experiment->warm_up);
-    struct plan_request request = {experiment->model, experiment->outputs.at,
-                                   experiment->outputs.count, watched};
+    struct plan_request request = {.model = experiment->model,
+                                   .outputs = experiment->outputs.list.at,
+                                   .output_count = experiment->outputs.list.count,
+                                   .watched = watched,
+                                   .paths = experiment->paths.list.at,
+                                   .path_count = watched ? 0 : experiment->paths.list.count};
     poisim_status status = POISIM_OK;
     if (!experiment->plans[watched])
         status = poisim_plan_new(&request, &experiment->plans[watched], &experiment->error);

@@ -4,22 +4,37 @@
 
 #include "engine/block.h"
 
-#include <poisim/experiment.h>
+#include <poisim/paths.h>
 
 enum { MOST_THREADS = 1024 };
+
+struct formulas {
+    LIST(const struct formula *) list;
+    struct names names;
+};
+
+/* When paths are recorded, and what is kept of them. */
+struct recording {
+    double interval; /* unless there are times; 0 for the default */
+    double *times;
+    size_t time_count;
+    poisim_after_stop after_stop;
+    size_t kept; /* SIZE_MAX for the default */
+};
 
 struct poisim_experiment {
     struct snapshot *model;
     struct arena arena;
     struct escape escape;
-    LIST(const struct formula *) outputs;
-    struct names output_names;
+    struct formulas outputs, paths;
+    LIST(size_t) selectors; /* the outputs that were added as conditions */
+    struct recording recording;
     LIST(const char *) warnings; /* about the model */
     char time_warning[256];
 
     struct conditions conditions;
     double *inputs;
-    bool has_time, keep_going;
+    bool has_time, keep_going, streaming;
     double warm_up;
     poisim_method method;
     unsigned threads;
@@ -36,6 +51,15 @@ poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched
 
 /* After a change that the plans depend on. */
 void poisim_experiment_drop_plans(poisim_experiment *experiment);
+
+poisim_status poisim_read_param(const struct snapshot *model, const double *inputs,
+                                const char *name, double *value, struct error *error);
+
+/* The steps at whose start paths are recorded, in order. Throws if a time is out of the span. */
+double *poisim_recorded_steps(const poisim_experiment *experiment, struct arena *arena,
+                              size_t *count);
+
+#define REFUSE_SETTING(experiment, ...) poisim_refuse(&(experiment)->error, __VA_ARGS__)
 
 /* Makes the failure that the experiment has just been told of one that it remembers. */
 static inline poisim_status remember(poisim_experiment *experiment, poisim_status status)

@@ -1,1 +1,15 @@
-lib_sources += files('experiment.c', 'results.c', 'run.c', 'settings.c', 'worker.c')
+lib_sources += files(
+  'experiment.c',
+  'paths.c',
+  'record.c',
+  'recording.c',
+  'replicate.c',
+  'results.c',
+  'run.c',
+  'samples.c',
+  'settings.c',
+  'store.c',
+  'warnings.c',
+  'window.c',
+  'worker.c',
+)

@@ -103,7 +103,7 @@ static poisim_status equip(struct worker *worker, struct run *run, poisim_experi
     struct plan *plan = run->results->plan;
     worker->run = run;
     worker->tallies = calloc(plan->tallies.count + 1, sizeof *worker->tallies);
-    if (!worker->tallies)
+    if (!worker->tallies || !poisim_equip_for_folding(worker))
         return poisim_fail_memory(&experiment->error);
     return poisim_block_new(plan, &experiment->conditions, width, &worker->block,
                             &experiment->error);
@@ -114,21 +114,26 @@ static void dismiss(struct worker *worker, poisim_results *results)
     results->steps += worker->steps;
     for (size_t i = 0; worker->tallies && i < results->plan->tallies.count; i++)
         results->tallies[i] += worker->tallies[i];
+    if (worker->run && !poisim_gather_folds(worker))
+        atomic_store(&worker->run->out_of_memory, true);
     free(worker->tallies);
     poisim_block_free(worker->block);
 }
 
 static poisim_status share_out(struct run *run, poisim_experiment *experiment)
 {
-    size_t rows = run->results->capacity;
+    size_t rows = run->results->capacity - run->results->count;
     size_t count = experiment->threads ? experiment->threads : processor_count();
     count = count < rows ? count : rows;
+    if (!poisim_open_window(run, count))
+        return poisim_fail_memory(&experiment->error);
     if (count == 0)
         return POISIM_OK;
     struct worker *workers = calloc(count, sizeof *workers);
     if (!workers)
         return poisim_fail_memory(&experiment->error);
-    size_t width = poisim_block_width(run->results->plan, (rows + count - 1) / count);
+    size_t at_once = poisim_window_end(run) - run->results->count;
+    size_t width = poisim_block_width(run->results->plan, (at_once - 1) / count + 1);
     poisim_status status = POISIM_OK;
     for (size_t i = 0; i < count && !status; i++)
         status = equip(&workers[i], run, experiment, width);
@@ -140,46 +145,42 @@ static poisim_status share_out(struct run *run, poisim_experiment *experiment)
     return status;
 }
 
-static poisim_status fill(poisim_results *results, poisim_experiment *experiment)
+static poisim_status conclude(struct run *run, poisim_experiment *experiment, bool *stopped)
 {
-    struct run run = {.results = results,
-                      .keep_going = experiment->keep_going,
-                      .end = results->capacity,
-                      .lock = PTHREAD_MUTEX_INITIALIZER,
-                      .failed_row = SIZE_MAX,
-                      .fatal_row = SIZE_MAX,
-                      .progress = experiment->progress,
-                      .user = experiment->progress_user};
-    poisim_status status = share_out(&run, experiment);
-    pthread_mutex_destroy(&run.lock);
-    size_t end = atomic_load(&run.end);
-    if (!status && run.fatal_row == end)
-        status = poisim_fail(&experiment->error, run.fatal.status, "%s", run.fatal.message);
-    if (status)
-        return status;
-    size_t taken = atomic_load(&run.taken);
-    results->count = taken < end ? taken : end;
-    results->cancelled = results->count < results->capacity;
-    if (run.progress && !atomic_load(&run.closed))
-        run.progress(run.user, results->count, results->count);
+    poisim_results *results = run->results;
+    size_t end = atomic_load(&run->end);
+    if (atomic_load(&run->out_of_memory))
+        return poisim_fail_memory(&experiment->error);
+    if (run->fatal_row == end)
+        return poisim_fail(&experiment->error, run->fatal.status, "%s", run->fatal.message);
+    size_t taken = atomic_load(&run->taken);
+    size_t count = taken < end ? taken : end;
+    poisim_keep_remainder(run, count);
+    results->count = count;
+    results->cancelled = count < results->capacity;
+    *stopped =
+        atomic_load(&run->closed) || (run->progress && run->progress(run->user, count, count) != 0);
     return poisim_results_finish(results, experiment);
 }
 
-poisim_results *poisim_experiment_run(poisim_experiment *experiment, uint64_t first, size_t count)
+poisim_status poisim_fill(poisim_results *results, poisim_experiment *experiment, bool *stopped)
 {
-    struct plan *plan = NULL;
-    if (poisim_experiment_plan(experiment, false, &plan))
-        return NULL;
-    if (count > 0 && count - 1 > UINT64_MAX - first) {
-        poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
-                    "the numbers of the replications would pass 2^64 - 1");
-        return NULL;
-    }
-    poisim_results *results = NULL;
-    if (poisim_results_new(plan, first, count, &results, &experiment->error) ||
-        fill(results, experiment)) {
-        poisim_results_free(results);
-        return NULL;
-    }
-    return results;
+    struct run run = {.results = results,
+                      .window.turn = PTHREAD_COND_INITIALIZER,
+                      .keep_going = experiment->keep_going,
+                      .taken = results->count,
+                      .done = results->count,
+                      .end = results->capacity,
+                      .lock = PTHREAD_MUTEX_INITIALIZER,
+                      .failed_row = results->failure_count ? 0 : SIZE_MAX,
+                      .fatal_row = SIZE_MAX,
+                      .progress = experiment->progress,
+                      .user = experiment->progress_user,
+                      .reported = results->count};
+    poisim_status status = share_out(&run, experiment);
+    if (!status)
+        status = conclude(&run, experiment, stopped);
+    poisim_close_window(&run);
+    pthread_mutex_destroy(&run.lock);
+    return status;
 }

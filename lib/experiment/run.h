@@ -7,15 +7,27 @@
 
 #include <pthread.h>
 
+/* The rows that are on their way into the summaries: a ring of chunks. Chunks are folded by any
+ * thread, but claimed and merged in order. */
+struct window {
+    double *rows;          /* NULL if the results need no window */
+    size_t chunks;         /* a power of two */
+    atomic_size_t *filled; /* how many rows each has been given */
+    atomic_size_t claimed, merged;
+    pthread_cond_t turn;
+};
+
 struct run {
-    poisim_results *results;
+    poisim_results *results; /* whose count stays that of the rows which they came with */
+    struct window window;
+    atomic_bool out_of_memory;
     bool keep_going;
     atomic_size_t taken, done;
     atomic_size_t end;     /* rows from here on are not wanted */
     atomic_bool closed;    /* no more are started */
     atomic_bool abandoned; /* and those under way are given up */
 
-    pthread_mutex_t lock; /* for the next two, and the first failure */
+    pthread_mutex_t lock; /* for the next two, the first failure, and the turn to merge */
     size_t failed_row, fatal_row;
     struct error fatal;
 
@@ -34,6 +46,15 @@ struct worker {
     bool occupied[WIDEST_BLOCK];
     uint64_t steps;
     uint64_t *tallies;
+
+    /* Lanes are at different steps, so each is due for recording at its own tick. */
+    double ticks, soonest;
+    double started_at[WIDEST_BLOCK], due_at[WIDEST_BLOCK];
+    size_t recorded[WIDEST_BLOCK]; /* how many times are behind it */
+
+    struct tally *summaries; /* the sketches of all its chunks, and the rest of the latest */
+    uint64_t *endings;
+
     pthread_t thread;
     atomic_bool finished;
 };
@@ -43,5 +64,35 @@ void poisim_work(struct worker *worker);
 
 /* Calls the progress callback if it is due, and acts on a cancel. */
 void poisim_report_progress(struct run *run);
+
+/* Fills the rest of the results' rows, or fewer after a cancel, which sets `stopped`. */
+poisim_status poisim_fill(poisim_results *results, poisim_experiment *experiment, bool *stopped);
+
+/* record.c. Each of these leaves the lanes live that were, unless they fail. */
+void poisim_begin_paths(struct worker *worker, size_t lane);
+void poisim_record_due(struct worker *worker);
+/* For the live lanes, which have ended. */
+void poisim_record_ends(struct worker *worker);
+/* Completes the paths of a lane that has ended, and returns the ending of its row. */
+size_t poisim_finish_paths(struct worker *worker, size_t lane);
+
+/* window.c. Those that return false have run out of memory. */
+bool poisim_open_window(struct run *run, size_t threads);
+bool poisim_equip_for_folding(struct worker *worker);
+/* The rows before this one have room. */
+size_t poisim_window_end(struct run *run);
+/* Tells that these rows are complete, and folds the chunks that then are. */
+void poisim_fold_chunks(struct worker *worker, const size_t *rows, size_t count);
+bool poisim_gather_folds(struct worker *worker);
+/* Takes the rows up to `count` that make no whole chunk into the results. */
+void poisim_keep_remainder(struct run *run, size_t count);
+void poisim_close_window(struct run *run);
+
+static inline double *window_row(const struct run *run, size_t row)
+{
+    const struct summaries *summaries = &run->results->summaries;
+    size_t mask = (run->window.chunks << summaries->chunk_bits) - 1;
+    return run->window.rows + ((row + skew_of(run->results)) & mask) * summaries->row_length;
+}
 
 #endif

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define REFUSE_SETTING(experiment, ...) poisim_refuse(&(experiment)->error, __VA_ARGS__)
-
 static void place_warm_up(poisim_experiment *experiment)
 {
     if (experiment->has_time)
@@ -136,18 +134,23 @@ poisim_status poisim_experiment_set_param(poisim_experiment *experiment, const c
     return poisim_experiment_set_param_array(experiment, name, &value, 1);
 }
 
+poisim_status poisim_read_param(const struct snapshot *model, const double *inputs,
+                                const char *name, double *value, struct error *error)
+{
+    struct span span;
+    const double any = 0;
+    poisim_status status = poisim_param_span(model, name, value ? &any : NULL, 1, &span, error);
+    if (!status && value)
+        *value = inputs[INPUT_PARAMS + span.first];
+    return status;
+}
+
 poisim_status poisim_experiment_get_param(poisim_experiment *experiment, const char *name,
                                           double *value)
 {
-    if (!experiment)
-        return POISIM_ERROR_ARGUMENT;
-    struct span span;
-    const double any = 0;
-    poisim_status status = poisim_param_span(experiment->model, name, value ? &any : NULL, 1, &span,
-                                             &experiment->error);
-    if (!status && value)
-        *value = experiment->inputs[INPUT_PARAMS + span.first];
-    return status;
+    return experiment ? poisim_read_param(experiment->model, experiment->inputs, name, value,
+                                          &experiment->error)
+                      : POISIM_ERROR_ARGUMENT;
 }
 
 poisim_status poisim_experiment_set_keep_going(poisim_experiment *experiment, int keep_going)
@@ -155,6 +158,14 @@ poisim_status poisim_experiment_set_keep_going(poisim_experiment *experiment, in
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     experiment->keep_going = keep_going != 0;
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_set_streaming(poisim_experiment *experiment, int streaming)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    experiment->streaming = streaming != 0;
     return POISIM_OK;
 }
 

@@ -3,6 +3,7 @@
 #include "experiment/run.h"
 
 #include <string.h>
+#include <time.h>
 
 static void end_before(struct run *run, size_t row)
 {
@@ -34,13 +35,18 @@ static void hand_in(struct worker *worker, size_t lane)
     poisim_results *results = worker->run->results;
     size_t row = worker->rows[lane];
     bool failed = block->statuses[lane] != POISIM_OK;
-    results->statuses[row] = (unsigned char)block->statuses[lane];
-    double *value = results->values + row;
-    for (size_t i = 0; i < plan->output_count; i++) {
+    bool streaming = results->settings.streaming;
+    if (!streaming)
+        results->statuses[row] = (unsigned char)block->statuses[lane];
+    if (worker->run->window.rows)
+        window_row(worker->run, row)[ROW_ENDING] = (double)poisim_finish_paths(worker, lane);
+    double *values = streaming ? window_row(worker->run, row) + ROW_VALUES : results->values + row;
+    size_t stride = streaming ? 1 : results->capacity;
+    for (size_t i = 0, at = 0; i < plan->output_count; i++) {
         const double *cells = slot_values(block, plan->outputs[i].slot) + lane;
         for (size_t cell = 0; cell < plan->slots.at[plan->outputs[i].slot].count; cell++) {
-            *value = failed ? NAN : plain_nan(cells[cell * block->width]);
-            value += results->capacity;
+            values[at] = failed ? NAN : plain_nan(cells[cell * block->width]);
+            at += stride;
         }
     }
     if (failed) {
@@ -86,14 +92,40 @@ static void collect(struct worker *worker, const struct idle *idle)
     if (ended == 0)
         return;
     run_program(block, PROGRAM_OUTPUT);
+    poisim_record_ends(worker);
+    size_t rows[WIDEST_BLOCK];
+    ended = 0;
     for (size_t i = 0; i < idle->count; i++) {
         size_t lane = idle->lanes[i];
-        if (worker->occupied[lane])
+        if (worker->occupied[lane]) {
             hand_in(worker, lane);
+            rows[ended++] = worker->rows[lane];
+        }
         worker->occupied[lane] = false;
         set_live(block, lane, false);
     }
     atomic_fetch_add(&worker->run->done, ended);
+    poisim_fold_chunks(worker, rows, ended);
+}
+
+static bool rows_are_left(struct run *run)
+{
+    return !atomic_load(&run->closed) && !atomic_load(&run->out_of_memory) &&
+           atomic_load(&run->taken) < atomic_load(&run->end);
+}
+
+static struct span take_rows(struct run *run, size_t wanted)
+{
+    size_t end = atomic_load(&run->end);
+    size_t room = poisim_window_end(run);
+    end = room < end ? room : end;
+    size_t first = atomic_load(&run->taken);
+    while (first < end) {
+        size_t count = wanted < end - first ? wanted : end - first;
+        if (atomic_compare_exchange_weak(&run->taken, &first, first + count))
+            return (struct span){first, count};
+    }
+    return (struct span){0, 0};
 }
 
 /* Expects all lanes dead, and leaves the new ones live unless they end at once. Returns their
@@ -101,19 +133,19 @@ static void collect(struct worker *worker, const struct idle *idle)
 static size_t refill(struct worker *worker, const struct idle *idle)
 {
     struct run *run = worker->run;
-    size_t end = atomic_load(&run->end);
-    if (atomic_load(&run->closed) || atomic_load(&run->taken) >= end)
+    struct span rows = take_rows(run, rows_are_left(run) ? idle->count : 0);
+    if (rows.count == 0)
         return 0;
-    size_t first = atomic_fetch_add(&run->taken, idle->count);
-    size_t count = 0;
-    for (; count < idle->count && first + count < end; count++) {
-        size_t lane = idle->lanes[count];
-        worker->rows[lane] = first + count;
+    for (size_t i = 0; i < rows.count; i++) {
+        size_t lane = idle->lanes[i];
+        worker->rows[lane] = rows.first + i;
         worker->occupied[lane] = true;
-        poisim_block_assign(worker->block, lane, run->results->first + first + count);
+        poisim_block_assign(worker->block, lane, run->results->first + rows.first + i);
+        if (run->results->time_count)
+            poisim_begin_paths(worker, lane);
     }
     poisim_block_start(worker->block);
-    return count;
+    return rows.count;
 }
 
 /* Returns whether any lane has a row. */
@@ -139,14 +171,29 @@ static bool change_over(struct worker *worker)
     return started > 0 || idle.count < block->width;
 }
 
-void poisim_work(struct worker *worker)
+/* Lanes join only before this, so all are at the same point in their run of steps. */
+static void take_steps(struct worker *worker)
 {
     struct block *block = worker->block;
-    while (change_over(worker)) {
-        /* Lanes join only here, so all are at the same point in their run of steps. */
-        block->any_live = true;
-        for (unsigned step = 0; step < STEPS_PER_HEAD_CALL && block->any_live; step++)
-            poisim_block_step(block, step);
+    block->any_live = true;
+    for (unsigned step = 0; step < STEPS_PER_HEAD_CALL && block->any_live; step++) {
+        if (worker->ticks >= worker->soonest)
+            poisim_record_due(worker);
+        poisim_block_step(block, step);
+        worker->ticks++;
+    }
+}
+
+void poisim_work(struct worker *worker)
+{
+    worker->soonest = INFINITY;
+    for (;;) {
+        if (change_over(worker))
+            take_steps(worker);
+        else if (rows_are_left(worker->run)) /* the window waits for a slow replication */
+            nanosleep(&(struct timespec){0, 100000}, NULL);
+        else
+            return;
         if (worker->reports)
             poisim_report_progress(worker->run);
     }

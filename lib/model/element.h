@@ -50,6 +50,7 @@ enum role {
     ROLE_DIMENSIONS,
     ROLE_SOURCE,
     ROLE_TARGET,
+    ROLE_PATH,
 };
 
 struct dimension {

@@ -102,6 +102,7 @@ struct formula *poisim_parse_as(struct arena *arena, const char *text, enum role
         [ROLE_DIMENSIONS] = "the list of dimensions of",
         [ROLE_SOURCE] = "the source of flow",
         [ROLE_TARGET] = "the target of flow",
+        [ROLE_PATH] = "path",
     };
     bool list = role == ROLE_DIMENSIONS || role == ROLE_SOURCE || role == ROLE_TARGET;
     struct formula *formula = poisim_parse(arena, text, subjects[role], owner, list);

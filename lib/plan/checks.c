@@ -67,7 +67,7 @@ struct site *poisim_site(struct compiler *c, const struct moment *moment, const 
 size_t poisim_new_tally(struct compiler *c, enum tally_kind kind, const struct site *site,
                         size_t stock)
 {
-    PUSH(&c->plan->arena, c->plan->tallies, (struct tally){kind, site, stock});
+    PUSH(&c->plan->arena, c->plan->tallies, (struct tallied){kind, site, stock});
     return c->plan->tallies.count - 1;
 }
 

@@ -66,25 +66,37 @@ static void append_all(struct compiler *c, size_t program, const node_list *root
         PUSH(c->arena, c->programs.at[program], roots->at[i]);
 }
 
-static void compile_outputs(struct compiler *c, const struct plan_request *request)
+static struct probe *compile_probes(struct compiler *c, size_t program,
+                                    const struct formula *const *formulas, size_t count,
+                                    struct names *names)
 {
     struct plan *plan = c->plan;
     struct moment *rest = &c->moments[MOMENT_REST];
-    plan->output_count = request->output_count;
-    plan->outputs = NEW(&plan->arena, struct probe, request->output_count);
-    for (size_t i = 0; i < request->output_count; i++) {
+    struct probe *probes = NEW(&plan->arena, struct probe, count);
+    for (size_t i = 0; i < count; i++) {
         /* The plan outlives the request, and its messages name the output. */
-        struct formula *formula =
-            poisim_arena_copy(c->arena, request->outputs[i], 1, sizeof *formula);
+        struct formula *formula = poisim_arena_copy(c->arena, formulas[i], 1, sizeof *formula);
         formula->owner = poisim_arena_format(&plan->arena, "%s", formula->owner);
         struct scope scope = scope_of(c, rest, formula, NULL);
         const struct shape *shape = poisim_infer_shape(&scope, formula->root);
         struct node *value =
             poisim_evaluate(c, rest, formula, shape, poisim_check_named(CHECK_FINITE_OR_MISSING));
-        plan->outputs[i] = (struct probe){
-            formula->owner, shape, publish(c, PROGRAM_OUTPUT, value), 1, NO_SLOT, 0, true};
-        poisim_names_add(&plan->output_names, &plan->arena, formula->owner, i);
+        probes[i] =
+            (struct probe){formula->owner, shape, publish(c, program, value), 1, NO_SLOT, 0, true};
+        poisim_names_add(names, &plan->arena, formula->owner, i);
     }
+    return probes;
+}
+
+static void compile_outputs(struct compiler *c, const struct plan_request *request)
+{
+    struct plan *plan = c->plan;
+    plan->output_count = request->output_count;
+    plan->outputs = compile_probes(c, PROGRAM_OUTPUT, request->outputs, request->output_count,
+                                   &plan->output_names);
+    plan->path_count = request->path_count;
+    plan->paths =
+        compile_probes(c, PROGRAM_RECORD, request->paths, request->path_count, &plan->path_names);
 }
 
 /* A program that gives a stage the total that the host has written to a slot. */
@@ -234,8 +246,8 @@ poisim_status poisim_plan_new(const struct plan_request *request, struct plan **
 poisim_status poisim_check_output(struct snapshot *model, const struct formula *output,
                                   struct error *error)
 {
-    return make_plan(&(struct plan_request){model, &output, 1, false}, compile_only_outputs, NULL,
-                     error);
+    return make_plan(&(struct plan_request){.model = model, .outputs = &output, .output_count = 1},
+                     compile_only_outputs, NULL, error);
 }
 
 struct plan *poisim_plan_share(struct plan *plan)

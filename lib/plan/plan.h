@@ -34,6 +34,7 @@ enum program_name {
     PROGRAM_SETUP,  /* computes what keeps its value during a replication */
     PROGRAM_STEP,   /* takes one step, and halts the lanes that have ended */
     PROGRAM_OUTPUT, /* computes the outputs */
+    PROGRAM_RECORD, /* computes the paths */
     PROGRAM_HALT,   /* halts the lanes that have ended; for a watched plan, as are the rest */
     PROGRAM_WATCH,  /* computes every auxiliary */
     NAMED_PROGRAMS  /* then one for each stage, which gives it a new content */
@@ -64,7 +65,7 @@ struct probe {
 
 enum tally_kind { TALLY_CUTS, TALLY_SHORT_STAGE, TALLY_SHORT_MEMORY };
 
-struct tally {
+struct tallied {
     enum tally_kind kind;
     const struct site *site;
     size_t stock;
@@ -76,7 +77,7 @@ struct plan {
     struct snapshot *model;
     LIST(struct slot) slots;
     LIST(struct program) programs;
-    LIST(struct tally) tallies;
+    LIST(struct tallied) tallies;
     LIST(const char *) warnings;
     size_t columns, buffers;
     uint32_t step_slot;
@@ -85,6 +86,9 @@ struct plan {
     struct probe *outputs;
     size_t output_count;
     struct names output_names;
+    struct probe *paths;
+    size_t path_count;
+    struct names path_names;
 };
 
 struct plan_request {
@@ -92,6 +96,8 @@ struct plan_request {
     const struct formula *const *outputs;
     size_t output_count;
     bool watched; /* every element can be read between steps */
+    const struct formula *const *paths;
+    size_t path_count;
 };
 
 /* Sets `plan` only if it succeeds. */

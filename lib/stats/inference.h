@@ -2,7 +2,7 @@
 #ifndef POISIM_STATS_INFERENCE_H
 #define POISIM_STATS_INFERENCE_H
 
-#include "stats/moments.h"
+#include "stats/tally.h"
 
 #include <poisim/sample.h>
 
@@ -43,6 +43,16 @@ struct estimate {
 /* The mean of values of weight 1. */
 poisim_status poisim_estimate_mean(const struct moments *moments, struct error *error,
                                    struct estimate *mean);
+
+/* How many independent things the values are: antithetic partners count as one. */
+static inline double units_of(const struct tally *tally)
+{
+    return tally->moments.weight - tally->pairs.x.weight;
+}
+
+/* The mean of values of which some may be antithetic partners. */
+poisim_status poisim_estimate_tally(const struct tally *tally, struct error *error,
+                                    struct estimate *mean);
 
 poisim_status poisim_estimate_interval(const struct estimate *estimate, double level,
                                        poisim_side side, struct error *error,

@@ -41,7 +41,7 @@ poisim_status poisim_sample_max(poisim_sample *sample, double *max)
 static poisim_status estimate_mean(poisim_sample *sample, struct estimate *mean)
 {
     poisim_status status = poisim_sample_check(sample, 0);
-    return status ? status : poisim_estimate_mean(&sample->tally.moments, &sample->error, mean);
+    return status ? status : poisim_estimate_tally(&sample->tally, &sample->error, mean);
 }
 
 poisim_status poisim_sample_standard_error(poisim_sample *sample, double *error)

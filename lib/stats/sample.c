@@ -87,6 +87,7 @@ void poisim_sample_free(poisim_sample *sample)
         return;
     poisim_tally_release(&sample->tally);
     free(sample->values);
+    free(sample->seconds);
     free(sample->sorted);
     free(sample);
 }
@@ -128,11 +129,15 @@ static bool reserve(poisim_sample *sample, size_t count)
         return true;
     size_t room = sample->length + (count > sample->length ? count : sample->length);
     double *values = reallocarray(sample->values, room, sizeof *values);
-    if (values) {
-        sample->values = values;
-        sample->room = room;
-    }
-    return values != NULL;
+    if (!values)
+        return false;
+    sample->values = values;
+    bool *seconds = reallocarray(sample->seconds, room, sizeof *seconds);
+    if (!seconds)
+        return false;
+    sample->seconds = seconds;
+    sample->room = room;
+    return true;
 }
 
 /* There must be room. */
@@ -145,9 +150,35 @@ static void append(poisim_sample *sample, const double *values, size_t count)
             poisim_tally_add(&sample->tally, values[i]);
         else
             poisim_moments_add(&sample->tally.moments, values[i], 1);
-        if (!sample->is_streaming)
+        if (!sample->is_streaming) {
+            sample->seconds[sample->length] = false;
             sample->values[sample->length++] = values[i];
+        }
     }
+}
+
+/* The last two values, which are these, are antithetic partners. */
+static void pair_last(poisim_sample *sample, double first, double second)
+{
+    if (!sample->is_streaming)
+        sample->seconds[sample->length - 1] = true;
+    poisim_tally_pair(&sample->tally, first, second);
+}
+
+poisim_sample *poisim_sample_of_replications(const double *values, size_t count, size_t stride,
+                                             uint64_t first, bool antithetic)
+{
+    poisim_sample *sample = poisim_sample_new(NULL, 0);
+    if (!sample || !reserve(sample, count)) {
+        poisim_sample_free(sample);
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        append(sample, &values[i * stride], 1);
+        if (antithetic && i > 0 && (first + i) % 2 == 1)
+            pair_last(sample, values[(i - 1) * stride], values[i * stride]);
+    }
+    return sample;
 }
 
 poisim_status poisim_sample_add(poisim_sample *sample, const double *values, size_t count)
@@ -203,7 +234,11 @@ poisim_status poisim_sample_merge(poisim_sample *sample, const poisim_sample *ot
                                                                  : refuse_memory(sample);
     if (!reserve(sample, other->length))
         return refuse_memory(sample);
-    append(sample, other->values, other->length);
+    for (size_t i = 0, count = other->length; i < count; i++) {
+        append(sample, &other->values[i], 1);
+        if (other->seconds[i])
+            pair_last(sample, other->values[i - 1], other->values[i]);
+    }
     return POISIM_OK;
 }
 
@@ -232,9 +267,14 @@ poisim_sample *poisim_sample_select(poisim_sample *sample, const double *conditi
     for (size_t i = 0; i < count; i++)
         chosen += condition[i] != 0;
     poisim_sample *selection = derive(sample, chosen);
-    for (size_t i = 0; selection && i < count; i++)
-        if (condition[i] != 0)
-            append(selection, isnan(condition[i]) ? &condition[i] : &sample->values[i], 1);
+    for (size_t i = 0; selection && i < count; i++) {
+        if (condition[i] == 0)
+            continue;
+        append(selection, isnan(condition[i]) ? &condition[i] : &sample->values[i], 1);
+        const double *last = &selection->values[selection->length - 1];
+        if (sample->seconds[i] && condition[i - 1] != 0)
+            pair_last(selection, last[-1], last[0]);
+    }
     return selection;
 }
 

@@ -9,6 +9,7 @@ struct poisim_sample {
     struct tally tally; /* its sketch is in use only when streaming */
     bool is_streaming;
     double *values; /* unless streaming: all of them as they came, the missing too */
+    bool *seconds;  /* by value: it is the antithetic partner of the one before */
     size_t length, room;
     double *sorted; /* those present, ascending; NULL until it is needed */
     struct error error;

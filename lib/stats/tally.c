@@ -25,11 +25,29 @@ bool poisim_tally_add_repeated(struct tally *tally, double value, uint64_t times
     return true;
 }
 
+void poisim_tally_pair(struct tally *tally, double first, double second)
+{
+    if (!isnan(first) && !isnan(second))
+        poisim_comoments_add(&tally->pairs, first, second, 1);
+}
+
+static void merge_moments(struct tally *tally, const struct tally *other)
+{
+    poisim_moments_merge(&tally->moments, &other->moments);
+    poisim_comoments_merge(&tally->pairs, &other->pairs);
+    tally->missing += other->missing;
+}
+
+void poisim_tally_take_moments(struct tally *tally, struct tally *other)
+{
+    merge_moments(tally, other);
+    *other = (struct tally){.sketch = other->sketch};
+}
+
 bool poisim_tally_merge(struct tally *tally, const struct tally *other)
 {
     if (!poisim_sketch_merge(&tally->sketch, &other->sketch))
         return false;
-    poisim_moments_merge(&tally->moments, &other->moments);
-    tally->missing += other->missing;
+    merge_moments(tally, other);
     return true;
 }
