@@ -11,6 +11,18 @@
 #include <math.h>
 #include <stdio.h>
 
+#define STEP_BIAS 0.02 /* Allowed for the default guard at dt 0.05; it is about 1%. */
+#define PRECISE 600000 /* Replications that make the intervals narrow enough to show that. */
+
+static const struct {
+    unsigned order;
+    double exact;
+    const char *printed;
+} table[] = {
+    {1, 53.936, "53.1, 55.1"}, {2, 68.052, "68.1"},  {3, 74.957, "75.7, 75.1"},
+    {5, 81.769, "83.0"},       {10, 87.882, "84.1"},
+};
+
 static example_estimate mean_size(unsigned order, poisim_guard guard, size_t replications)
 {
     poisim_model *model = poisim_model_new();
@@ -41,7 +53,26 @@ static example_estimate mean_size(unsigned order, poisim_guard guard, size_t rep
 int main(int argc, char **argv)
 {
     size_t replications = example_replications(argc, argv, 50000);
-    example_heading("k");
-    example_row("3", mean_size(3, POISIM_GUARD_BINOMIAL, replications), 74.957, 0.02 * 74.957);
+    printf("Mean size of an epidemic among 1000 people: %zu replications a row, dt 0.05.\n\n",
+           replications);
+    example_heading_with_note("infectious time", "printed");
+    double furthest = 0;
+    for (size_t i = 0; i < sizeof table / sizeof *table; i++) {
+        char label[32];
+        snprintf(label, sizeof label, "Erlang, k = %u", table[i].order);
+        double exact = table[i].exact;
+        example_estimate size = mean_size(table[i].order, POISIM_GUARD_BINOMIAL, replications);
+        example_row_with_note(label, size, exact, STEP_BIAS * exact, table[i].printed);
+        furthest = fmax(furthest, fmax(size.high - exact, exact - size.low) / exact);
+    }
+    printf("\nEvery interval lies within %.1f%% of its exact value.\n", ceil(1000 * furthest) / 10);
+    if (replications >= PRECISE)
+        example_check(furthest <= STEP_BIAS, "every interval lies within 2% of its exact value");
+
+    printf("\nThe papers cut each Poisson draw to the content of its stock, which at this step\n"
+           "lengthens the infectious time. A plain loop of that scheme gives 77.5 +- 0.6.\n\n");
+    example_estimate cut = mean_size(3, POISIM_GUARD_CLIP, replications);
+    example_row("Erlang, k = 3, CLIP guard", cut, NAN, 0);
+    example_check(fabs(cut.value - 77.5) <= 4.5 * cut.standard_error + 0.6, "CLIP gives 77.5");
     return example_status();
 }

@@ -20,3 +20,13 @@ foreach name : examples
     timeout: 600,
   )
 endforeach
+
+# Enough replications to show that the bias of the step is under 2%.
+test(
+  'example_epidemic_precise',
+  example_programs['epidemic'],
+  args: '600000',
+  suite: ['examples', 'slow'],
+  priority: 1,
+  timeout: 1800,
+)
