@@ -29,4 +29,7 @@ tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
 if get_option('examples').disable_auto_if(meson.is_subproject()).allowed()
   subdir('examples')
 endif
+if get_option('benchmarks').disable_auto_if(meson.is_subproject()).allowed()
+  subdir('bench')
+endif
 subdir('tests')
