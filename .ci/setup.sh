@@ -1,0 +1,81 @@
+# shellcheck shell=bash
+# What examples/run, tests/run, bench/run and .ci/run share: getting packages, and building.
+# It speaks on stderr only, so that the output of an example can be piped.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${POISIM_BUILD:-$root/build}
+
+# Debian's names. have_package() says how to find one that is not a command of the same name.
+library_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev)
+# shellcheck disable=SC2034 # The scripts that source this one read it.
+test_packages=("${library_packages[@]}" check g++ binutils)
+
+die() {
+    echo "$*" >&2
+    exit 1
+}
+
+# Looks for the thing itself, so that one from pip or another package manager counts.
+have_package() {
+    case $1 in
+    gcc) ${CC:-cc} --version ;;
+    g++) ${CXX:-c++} --version ;;
+    libc6-dev) ${CC:-cc} -E -x c - <<<'#include <stdio.h>' ;;
+    binutils) command -v readelf ;;
+    ninja-build) command -v ninja ;;
+    libgsl-dev) pkg-config --exists gsl ;;
+    check) pkg-config --exists check ;;
+    *) command -v "$1" || dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;
+    esac >/dev/null 2>&1
+}
+
+# need_packages PACKAGE...: installs those that are missing.
+need_packages() {
+    local package missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q)
+    for package in "$@"; do
+        have_package "$package" || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        die "Install your system's equivalents of these Debian packages, then try again:" \
+            "${missing[*]}"
+    fi
+    if (($(id -u) != 0)); then
+        command -v sudo >/dev/null ||
+            die "There is no sudo. As root, run: apt-get update && apt-get install ${missing[*]}"
+        apt=(sudo "${apt[@]}")
+    fi
+    echo "Installing missing packages with apt-get: ${missing[*]}" >&2
+    # One unreachable source fails the update, and need not be one that these packages come from.
+    "${apt[@]}" update >&2 || true
+    "${apt[@]}" install -y --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}" >&2 ||
+        die "Could not install: ${missing[*]}"
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) && return
+    echo "$output" >&2
+    return 1
+}
+
+# configure OPTION...: sets up the build folder, or changes these options of the one that is there.
+configure() {
+    if [[ -f $build/build.ninja ]]; then
+        quietly meson configure "$build" "$@"
+    else
+        echo "Setting up $build" >&2
+        quietly meson setup "$build" "$root" "$@"
+    fi || die "Meson could not configure $build. If it is left from another set-up, remove it."
+}
+
+# compile TARGET...: on a terminal, Ninja shows its progress on one line.
+compile() {
+    if [[ -t 2 ]]; then
+        ninja -C "$build" "$@" >&2
+    else
+        quietly ninja -C "$build" "$@"
+    fi || die "The build failed."
+}
