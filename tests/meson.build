@@ -28,3 +28,5 @@ foreach name, sources : test_programs
   )
   test(name, program, args: name, timeout: 600)
 endforeach
+
+subdir('install')

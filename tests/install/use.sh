@@ -1,0 +1,115 @@
+#!/usr/bin/env bash
+# Usage: use.sh shared|static|headers|subproject SOURCE BUILD
+# Uses the library from a scratch folder, mostly through the program in the README.
+set -euo pipefail
+export LC_ALL=C
+
+way=$1 source=$2 build=$3
+read -ra cc <<<"${CC:-cc}"
+read -ra cxx <<<"${CXX:-c++}"
+strict=(-Wall -Wextra -Wpedantic -Werror)
+skip=77
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+# readme_block LANGUAGE: the README's first block of code in that language.
+readme_block() {
+    awk -v fence='```' -v language="$1" \
+        'inside && $0 == fence { exit } inside; $0 == fence language { inside = 1 }' \
+        "$source/README.md"
+}
+
+install_to_scratch() {
+    # `ninja uninstall` reads this log, so that of a real installation has to survive.
+    local log=$build/meson-logs/install-log.txt status=0 pc
+    [[ ! -f $log ]] || cp "$log" saved-log
+    meson install -C "$build" --destdir "$scratch/root" --quiet || status=$?
+    if [[ -f saved-log ]]; then cp saved-log "$log"; else rm -f "$log"; fi
+    ((status == 0)) || fail "meson install failed"
+
+    pc=$(find "$scratch/root" -name poisim.pc)
+    [[ -f $pc ]] || fail "poisim.pc was not installed"
+    sed -i -E "s|^([a-z]+)=/|\1=$scratch/root/|" "$pc"
+    export PKG_CONFIG_PATH=${pc%/*}${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
+    libdir=$(pkg-config --variable=libdir poisim)
+    headers=$(pkg-config --variable=includedir poisim)/poisim
+}
+
+# The program prints a mean and the ends of its 95% interval. The exact mean is 74.957 and the sd
+# 136.67; the mean may be off by 4.5 standard errors, and 2% for the step.
+check_answer() {
+    local answer
+    answer=$("$@")
+    echo "$answer"
+    grep -oE '[0-9]+\.[0-9]+' <<<"$answer" | xargs | awk '{
+        error = 136.67 / sqrt(100000)
+        exit !(NF == 3 && ($1 - 74.957)^2 < (4.5 * error + 1.5)^2 && $2 < $1 && $1 < $3 &&
+               (($3 - $2) / (2 * 1.96 * error) - 1)^2 < 0.1^2)
+    }' || fail "that is not the mean size of 100,000 epidemics with its interval"
+}
+
+# The library exports the functions that the installed headers declare, and nothing else.
+check_exports() {
+    cat "$headers"/*.h | grep -v '^#' | tr '\n' ' ' | grep -oE 'POISIM_API [^(;]*\(' |
+        grep -oE '\w+\($' | tr -d '(' | sort -u >declared
+    nm -D --defined-only "$libdir"/libpoisim*.so | awk 'NF == 3 { print $3 }' | sort -u >exported
+    diff declared exported || fail "the headers (<) and the exported symbols (>) differ"
+}
+
+use_shared() {
+    install_to_scratch
+    read -ra flags <<<"$(pkg-config --cflags --libs poisim)"
+    "${cc[@]}" -std=c99 "${strict[@]}" size.c "${flags[@]}" -o size
+    [[ $(readelf -d size) =~ \[libpoisim\.so\.[0-9]+\] ]] || fail "the program needs no soname"
+    check_answer env LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" ./size
+    check_exports
+}
+
+use_static() {
+    read -ra flags <<<"$(pkg-config --static --libs gsl)"
+    if ! "${cc[@]}" -static -x c - "${flags[@]}" -o empty <<<'int main(void) { return 0; }'; then
+        echo "This system has no static C library or no static GSL."
+        exit $skip
+    fi
+    install_to_scratch
+    read -ra flags <<<"$(pkg-config --static --cflags --libs poisim)"
+    "${cc[@]}" -static size.c "${flags[@]}" -o size
+    check_answer ./size
+    # An archive cannot hide its symbols, so they must keep clear of the host's.
+    nm -g --defined-only "$libdir/libpoisim.a" | awk 'NF == 3 { print $3 }' >symbols
+    if grep -vE '^(poisim_|_)' symbols; then fail "these symbols lack the prefix poisim_"; fi
+}
+
+use_headers() {
+    install_to_scratch
+    read -ra flags <<<"$(pkg-config --cflags poisim)"
+    for header in "$headers"/*.h; do
+        echo "#include <poisim/${header##*/}>" >alone.c
+        "${cc[@]}" -std=c99 "${strict[@]}" "${flags[@]}" -fsyntax-only alone.c
+        "${cxx[@]}" -std=c++17 "${strict[@]}" "${flags[@]}" -fsyntax-only -x c++ alone.c
+    done
+}
+
+use_subproject() {
+    mkdir -p subprojects/poisim
+    cp -R "$source"/{meson.build,meson_options.txt,include,lib,tests,examples,bench} \
+        subprojects/poisim
+    { echo "project('host', 'c')" && readme_block meson; } >meson.build
+    meson setup host --force-fallback-for=poisim -Doptimization=1 -Ddebug=false
+    meson introspect host --targets >targets
+    if grep -oE 'subprojects/poisim/(tests|examples|bench)/[^"]*' targets; then
+        fail "a subproject builds more than the library"
+    fi
+    ninja -C host size
+    check_answer host/size
+}
+
+readme_block c >size.c
+"use_$way"
