@@ -22,12 +22,13 @@ static struct position locate(const struct table *table, const double *points, s
     size_t above = first_above(points, count, x);
     if (above == 0 || above == count)
         return (struct position){above ? count - 1 : 0, 0};
-    double fraction = (x - points[above - 1]) / (points[above] - points[above - 1]);
+    double width = points[above] - points[above - 1];
     if (table->interpolation == POISIM_LINEAR)
-        return (struct position){above - 1, fraction};
+        return (struct position){above - 1, (x - points[above - 1]) / width};
     /* A time of the grid may fall a rounding error short of the point that it stands for. */
-    return (struct position){
-        fraction > 1 - 1e-9 && points[above] - x <= 1e-14 * fabs(x) ? above : above - 1, 0};
+    double rounding =
+        1e-12 * fmin(width, 1) + fmin(2 * GRID_ROUNDING * fabs(x), MOST_GRID_SLACK * width);
+    return (struct position){points[above] - x <= rounding ? above : above - 1, 0};
 }
 
 static double between(const double *values, struct position at)

@@ -39,7 +39,7 @@ poisim_status poisim_experiment_set_time(poisim_experiment *experiment, double s
     experiment->has_time = true;
     place_warm_up(experiment);
     experiment->time_warning[0] = '\0';
-    if ((stop - start) / dt - steps > GRID_TOLERANCE)
+    if ((stop - start) / dt - steps > grid_slack(fabs(stop) + fabs(start), dt))
         poisim_format(experiment->time_warning, sizeof experiment->time_warning,
                       "the stop time %.12g is no whole number of steps from the start, so "
                       "replications end at %.12g",

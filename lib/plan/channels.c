@@ -94,7 +94,8 @@ static struct node *whole_tokens(struct transfer *t, const struct element *flow,
     struct state *carry = poisim_new_state(c, amount->count, true);
     struct node *asked = plus(g, amount, carry->now);
     struct node *size = poisim_apply(g, OP_ABS, asked, NULL, NULL);
-    size = floored(g, plus(g, size, poisim_constant(g, 1e-9)));
+    struct node *rounding = lesser(g, scaled(g, size, GRID_ROUNDING), poisim_constant(g, 0.25));
+    size = floored(g, plus(g, size, greater(g, rounding, poisim_constant(g, 1e-9))));
     struct node *tokens = choice(g, is_less(g, asked, g->zero), minus(g, g->zero, size), size);
     carry->initial = zeros(g, amount->count);
     carry->next = minus(g, asked, tokens);

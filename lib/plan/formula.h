@@ -93,6 +93,8 @@ size_t poisim_label_position(const struct dimension *dimension, const struct exp
 /* infer.c */
 const struct shape *poisim_infer_shape(const struct scope *scope, const struct expr *expr);
 void poisim_infer_aux_shapes(struct compiler *c);
+/* All auxiliaries, each after those that it reads, as far as loops allow. */
+element_list poisim_ordered_auxiliaries(struct compiler *c);
 /* The indices that a call of sum() names. */
 const struct shape *poisim_summed_axes(const struct scope *scope, const struct expr *call);
 
@@ -141,6 +143,8 @@ struct node *poisim_standard_normal(const struct scope *scope, const struct expr
 struct node *poisim_occurrences(struct compiler *c, struct node *step, struct node *first,
                                 struct node *period);
 struct node *poisim_step_containing(struct compiler *c, struct node *time);
+/* The step that contains the time `duration` after the start. */
+struct node *poisim_step_after(struct compiler *c, struct node *duration);
 
 /* memory.c: what a call keeps from step to step; zeroed, and `fresh`, the first time. */
 void *poisim_memory_of(struct compiler *c, const void *key, size_t size, bool *fresh);

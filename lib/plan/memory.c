@@ -4,11 +4,12 @@
 
 #include "base/text.h"
 
-enum { LONGEST_SMOOTHING = 100 };
+enum { LONGEST_SMOOTHING = 100, MOST_STEPS_BEHIND = 10 };
 
 struct memory {
     const struct shape *shape;
-    struct state *value, *number, *until;
+    struct state *value;
+    struct state *number, *due; /* of hold(): the next sample, and the step in which it is taken */
 };
 
 void *poisim_memory_of(struct compiler *c, const void *key, size_t size, bool *fresh)
@@ -80,6 +81,13 @@ static void warn_where(const struct scope *during, const struct expr *call, stru
     poisim_tally(during->c, during->moment->effects, tally, a, b);
 }
 
+static void warn_if_shorter_than_step(const struct scope *during, const struct expr *call,
+                                      struct node *time)
+{
+    struct compiler *c = during->c;
+    warn_where(during, call, scaled(c->graph, c->inputs[INPUT_DT], 1 - GRID_TOLERANCE), time);
+}
+
 static void build_initial(const struct scope *during, const struct expr *call,
                           struct memory *memory)
 {
@@ -99,10 +107,9 @@ static struct value initial(const struct scope *scope, const struct expr *call,
 static struct scope sampling(const struct scope *scope, const struct memory *memory)
 {
     struct compiler *c = scope->c;
-    struct node *until = poisim_state_at(memory->until, scope->moment);
+    struct node *due = poisim_state_at(memory->due, scope->moment);
     struct scope inner = scope_of(c, scope->moment, scope->formula, memory->shape);
-    inner.when = (struct value){
-        is_at_most(c->graph, poisim_step_containing(c, until), scope->moment->step), memory->shape};
+    inner.when = (struct value){is_at_most(c->graph, due, scope->moment->step), memory->shape};
     inner.draw_number =
         (struct value){poisim_state_at(memory->number, scope->moment), memory->shape};
     return inner;
@@ -115,23 +122,36 @@ static struct node *held(const struct scope *inner, const struct expr *call,
                   poisim_state_at(memory->value, inner->moment));
 }
 
+/* The sum of `term` over the steps up to and with this one. Kahan's compensation keeps millions of
+ * periods from drifting off the grid. */
+static struct node *exact_running_sum(const struct scope *during, struct node *term)
+{
+    struct graph *g = during->c->graph;
+    struct state *sum = new_state(during, g->zero, true);
+    struct state *excess = new_state(during, g->zero, true);
+    term = minus(g, term, excess->now);
+    sum->next = plus(g, sum->now, term);
+    excess->next = minus(g, minus(g, sum->next, sum->now), term);
+    return sum->next;
+}
+
 static void build_hold(const struct scope *during, const struct expr *call, struct memory *memory)
 {
     struct compiler *c = during->c;
     struct graph *g = c->graph;
     memory->value = new_state(during, g->zero, true);
     memory->number = new_state(during, g->zero, true);
-    memory->until = new_state(during, c->inputs[INPUT_START], true);
+    memory->due = new_state(during, g->zero, true);
     struct scope inner = sampling(during, memory);
-    struct node *due = inner.when.node;
+    struct node *taken = inner.when.node;
     struct node *period = positive(&inner, call, 1, "the period of hold()");
     memory->value->next = held(&inner, call, memory);
-    memory->number->next = plus(g, memory->number->now, due);
-    memory->until->next = choice(g, due, plus(g, memory->until->now, period), memory->until->now);
-    /* A sample lasts at least a step. Later ones make up for that, if the periods are long enough.
-     */
+    memory->number->next = plus(g, memory->number->now, taken);
+    memory->due->next =
+        poisim_step_after(c, exact_running_sum(during, choice(g, taken, period, g->zero)));
+    /* A sample lasts at least a step. Later ones make up for that, unless all are too short. */
     warn_where(during, call, during->moment->step,
-               plus(g, poisim_step_containing(c, memory->until->now), poisim_constant(g, 10)));
+               plus(g, memory->due->now, poisim_constant(g, MOST_STEPS_BEHIND)));
 }
 
 /* hold(x, period) */
@@ -152,10 +172,11 @@ static void build_lag(const struct scope *during, const struct expr *call, struc
     struct graph *g = c->graph;
     const char *part = "the delay of lag()";
     const struct site *site = poisim_call_site(during, call, during->shape, part);
-    poisim_unchanging(c, poisim_compile_to_fit(during, call->args[1]), site);
+    warn_if_shorter_than_step(
+        during, call, poisim_unchanging(c, poisim_compile_to_fit(during, call->args[1]), site));
     struct scope start = poisim_scope_at(during, MOMENT_INITIAL);
-    struct node *back = minus(g, c->inputs[INPUT_START], positive(&start, call, 1, part));
-    struct node *steps = greater(g, negated(g, poisim_step_containing(c, back)), g->one);
+    struct node *back = negated(g, positive(&start, call, 1, part));
+    struct node *steps = greater(g, negated(g, poisim_step_after(c, back)), g->one);
     steps = lesser(g, steps, plus(g, c->inputs[INPUT_STEPS], g->one));
 
     size_t count = steps->count;
@@ -215,6 +236,7 @@ static void build_noise(const struct scope *during, const struct expr *call, str
     struct compiler *c = during->c;
     struct graph *g = c->graph;
     struct node *time = positive(during, call, 2, "the time of autocorrelated()");
+    warn_if_shorter_than_step(during, call, time);
     struct node *r = poisim_exp(g, negated(g, over(g, c->inputs[INPUT_DT], time)));
     struct node *fresh = poisim_apply(g, OP_SQRT, minus(g, g->one, times(g, r, r)), NULL, NULL);
     struct node *e = poisim_standard_normal(during, call, c->moments[MOMENT_STEPPED].step);

@@ -7,12 +7,21 @@
 
 #include <math.h>
 
-/* A time belongs to the step that contains it. This much of a step allows for rounding. */
+/* A time belongs to the step that contains it, where falling short of a step by this much of one
+ * counts as rounding. Far from 0 a double is coarser than that, so the allowance grows with the
+ * magnitude of the times that went into the sum. timing.c has the same for nodes. */
 #define GRID_TOLERANCE 1e-6
+#define GRID_ROUNDING 0x1p-51
+#define MOST_GRID_SLACK 0.25
+
+static inline double grid_slack(double magnitude, double dt)
+{
+    return fmin(GRID_TOLERANCE + magnitude * (GRID_ROUNDING / dt), MOST_GRID_SLACK);
+}
 
 static inline double step_containing(double time, double start, double dt)
 {
-    return floor((time - start) / dt + GRID_TOLERANCE);
+    return floor((time - start) / dt + grid_slack(fabs(time) + fabs(start), dt));
 }
 
 struct instruction {

@@ -1,11 +1,36 @@
 /* Functions of time. Each takes a time off the grid to mean the step that contains it. */
 #include "plan/formula.h"
 
+static struct node *size_of(struct graph *g, struct node *a)
+{
+    return poisim_apply(g, OP_ABS, a, NULL, NULL);
+}
+
+/* As grid_slack() in plan.h. */
+static struct node *slack(struct compiler *c, struct node *magnitude)
+{
+    struct graph *g = c->graph;
+    struct node *rounding = over(g, poisim_constant(g, GRID_ROUNDING), c->inputs[INPUT_DT]);
+    return lesser(g, plus(g, poisim_constant(g, GRID_TOLERANCE), times(g, magnitude, rounding)),
+                  poisim_constant(g, MOST_GRID_SLACK));
+}
+
+static struct node *whole_steps(struct compiler *c, struct node *elapsed, struct node *magnitude)
+{
+    struct graph *g = c->graph;
+    return floored(g, plus(g, over(g, elapsed, c->inputs[INPUT_DT]), slack(c, magnitude)));
+}
+
 struct node *poisim_step_containing(struct compiler *c, struct node *time)
 {
     struct graph *g = c->graph;
-    struct node *steps = over(g, minus(g, time, c->inputs[INPUT_START]), c->inputs[INPUT_DT]);
-    return floored(g, plus(g, steps, poisim_constant(g, GRID_TOLERANCE)));
+    struct node *start = c->inputs[INPUT_START];
+    return whole_steps(c, minus(g, time, start), plus(g, size_of(g, time), size_of(g, start)));
+}
+
+struct node *poisim_step_after(struct compiler *c, struct node *duration)
+{
+    return whole_steps(c, duration, size_of(c->graph, duration));
 }
 
 /* How many of the times first, first + period, ... belong to the steps before `step`. */
@@ -13,9 +38,12 @@ static struct node *occurrences_before(struct compiler *c, struct node *step, st
                                        struct node *period)
 {
     struct graph *g = c->graph;
-    struct node *elapsed =
-        times(g, minus(g, step, poisim_constant(g, GRID_TOLERANCE)), c->inputs[INPUT_DT]);
-    struct node *ahead = minus(g, minus(g, first, c->inputs[INPUT_START]), elapsed);
+    struct node *start = c->inputs[INPUT_START];
+    struct node *dt = c->inputs[INPUT_DT];
+    struct node *magnitude =
+        plus(g, plus(g, size_of(g, first), size_of(g, start)), times(g, step, dt));
+    struct node *elapsed = times(g, minus(g, step, slack(c, magnitude)), dt);
+    struct node *ahead = minus(g, minus(g, first, start), elapsed);
     return positive_part(g, negated(g, floored(g, over(g, ahead, period))));
 }
 
