@@ -48,27 +48,47 @@ size_t poisim_find_labelled(const struct names *names, const char *text, const c
     return poisim_names_find(names, text, (size_t)(bracket - text));
 }
 
+/* As in a formula, a label goes to the first dimension that has it and is still open. */
+static bool place_label(const struct shape *shape, size_t *positions, const char *label,
+                        size_t length)
+{
+    for (unsigned i = 0; i < rank_of(shape); i++) {
+        if (positions[i] != NOT_FOUND)
+            continue;
+        positions[i] = poisim_names_find(&shape->axes[i].dimension->positions, label, length);
+        if (positions[i] != NOT_FOUND)
+            return true;
+    }
+    return false;
+}
+
 static poisim_status find_cell(const struct shape *shape, const char *name, const char *labels,
                                size_t *cell, struct error *error)
 {
-    *cell = 0;
-    unsigned axis = 0;
-    for (; labels && *labels != ']' && axis < rank_of(shape); axis++) {
-        const struct dimension *dimension = shape->axes[axis].dimension;
+    size_t positions[MOST_AXES];
+    for (unsigned i = 0; i < MOST_AXES; i++)
+        positions[i] = NOT_FOUND;
+    unsigned given = 0;
+    for (; labels && *labels != ']' && given < rank_of(shape); given++) {
         const char *label = labels + 1 + strspn(labels + 1, " \"");
         size_t length = strcspn(label, ",]");
         labels = label + length;
         while (length > 0 && (label[length - 1] == ' ' || label[length - 1] == '"'))
             length--;
-        size_t position = poisim_names_find(&dimension->positions, label, length);
-        if (position == NOT_FOUND)
-            return poisim_fail(error, POISIM_ERROR_NAME,
-                               "dimension '%s' of '%s' has no label '%.*s'", dimension->name, name,
-                               (int)length, label);
-        *cell = *cell * dimension->size + position;
+        if (place_label(shape, positions, label, length))
+            continue;
+        unsigned open = 0;
+        while (open < given && positions[open] != NOT_FOUND)
+            open++;
+        return poisim_fail(error, POISIM_ERROR_NAME, "dimension '%s' of '%s' has no label '%.*s'",
+                           shape->axes[open].dimension->name, name, (int)length, label);
     }
-    if (axis == rank_of(shape) && (!labels || strcmp(labels, "]") == 0))
+    *cell = 0;
+    if (given == rank_of(shape) && (!labels || strcmp(labels, "]") == 0)) {
+        for (unsigned i = 0; i < given; i++)
+            *cell = *cell * shape->axes[i].dimension->size + positions[i];
         return POISIM_OK;
+    }
     char example[MESSAGE_SIZE / 2];
     poisim_cell_name(example, sizeof example, name, shape, 0);
     return poisim_fail(error, POISIM_ERROR_NAME, "'%s' takes %u label%s, as in '%s'", name,

@@ -64,7 +64,6 @@ struct item {
     size_t buffers;        /* the first of the delay */
     size_t tally;          /* one more than the number of its tally of cuts */
     struct queue *queue;
-    unsigned char visited;
 };
 
 struct compiler {

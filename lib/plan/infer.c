@@ -38,42 +38,63 @@ const struct shape *poisim_infer_shape(const struct scope *scope, const struct e
     return shape;
 }
 
-static bool needs_inference(const struct compiler *c, const struct element *element)
+static bool is_unseen_aux(const unsigned char *marks, const struct element *element)
 {
-    return element && element->kind == ELEMENT_AUX && !element->shape &&
-           item_of(c, element)->visited == UNSEEN;
+    return element && element->kind == ELEMENT_AUX && marks[element->index] == UNSEEN;
 }
 
-static void push_references(struct compiler *c, element_list *stack, const struct expr *expr)
+static void push_references(struct compiler *c, const unsigned char *marks, element_list *stack,
+                            const struct expr *expr)
 {
-    if (needs_inference(c, poisim_named(c, expr)))
+    if (is_unseen_aux(marks, poisim_named(c, expr)))
         PUSH(c->arena, *stack, poisim_named(c, expr));
     for (unsigned i = 0; i < expr->count; i++)
-        push_references(c, stack, expr->args[i]);
+        push_references(c, marks, stack, expr->args[i]);
 }
 
-/* Depth first, on a stack of our own, since a chain of auxiliaries can be long. One that is met
- * again while it waits counts as a single value; if that is wrong, compiling it will say so. */
-void poisim_infer_aux_shapes(struct compiler *c)
+/* Depth first, on a stack of our own, since a chain of auxiliaries can be long. */
+element_list poisim_ordered_auxiliaries(struct compiler *c)
 {
+    unsigned char *marks = NEW(c->arena, unsigned char, c->model->count);
+    element_list order = {0};
     element_list stack = {0};
     for (size_t i = 0; i < c->model->count; i++) {
-        if (needs_inference(c, c->model->by_name[i]))
+        if (is_unseen_aux(marks, c->model->by_name[i]))
             PUSH(c->arena, stack, c->model->by_name[i]);
         while (stack.count > 0) {
             const struct element *aux = stack.at[stack.count - 1];
-            struct item *item = item_of(c, aux);
-            if (item->visited == UNSEEN) {
-                item->visited = WAITING;
-                push_references(c, &stack, aux->formula->root);
+            if (marks[aux->index] == UNSEEN) {
+                marks[aux->index] = WAITING;
+                push_references(c, marks, &stack, aux->formula->root);
                 continue;
             }
-            if (item->visited == WAITING) {
-                struct scope scope = scope_of(c, NULL, aux->formula, NULL);
-                item->shape = poisim_infer_shape(&scope, aux->formula->root);
-            }
-            item->visited = DONE;
+            if (marks[aux->index] == WAITING)
+                PUSH(c->arena, order, aux);
+            marks[aux->index] = DONE;
             stack.count--;
+        }
+    }
+    return order;
+}
+
+/* In a loop, which lag() and smooth() allow, an auxiliary is read before its shape is known. So
+ * this goes round until no shape grows. */
+void poisim_infer_aux_shapes(struct compiler *c)
+{
+    element_list order = poisim_ordered_auxiliaries(c);
+    for (bool grown = true; grown;) {
+        grown = false;
+        for (size_t i = 0; i < order.count; i++) {
+            const struct element *aux = order.at[i];
+            if (aux->shape)
+                continue;
+            struct item *item = item_of(c, aux);
+            struct scope scope = scope_of(c, NULL, aux->formula, NULL);
+            const struct shape *shape = poisim_infer_shape(&scope, aux->formula->root);
+            if (rank_of(shape) > rank_of(item->shape)) {
+                item->shape = shape;
+                grown = true;
+            }
         }
     }
 }

@@ -1,23 +1,67 @@
 /* Warnings for the classic mistakes of stochastic stock-and-flow models. */
 #include "plan/formula.h"
 
+#include <string.h>
+
 #define WARN(c, ...)                             \
     PUSH(&(c)->plan->arena, (c)->plan->warnings, \
          poisim_arena_format(&(c)->plan->arena, __VA_ARGS__))
 
-/* A draw that is made anew at every step and is no count of events. */
-static const struct expr *fresh_draw(const struct compiler *c, const struct expr *expr)
+/* A draw that is made anew at every step. */
+struct redraw {
+    const struct formula *formula;
+    const struct expr *call;
+};
+
+/* What a formula does at every step, in itself or through the auxiliaries that it reads. */
+struct habits {
+    struct redraw value, count; /* whose arguments do not allow for dt */
+    const struct expr *noise;   /* any draw that is no count */
+    bool reads_dt;
+};
+
+struct lint {
+    struct compiler *c;
+    struct habits *habits; /* by element */
+    bool *reported;        /* by the element that the draw stands in */
+};
+
+static void absorb(struct habits *habits, struct habits more)
+{
+    habits->value = habits->value.call ? habits->value : more.value;
+    habits->count = habits->count.call ? habits->count : more.count;
+    habits->noise = habits->noise ? habits->noise : more.noise;
+    habits->reads_dt |= more.reads_dt;
+}
+
+/* The leading arguments of a call that are read at every step. */
+static unsigned arguments_reread(const struct compiler *c, const struct expr *expr)
 {
     if (poisim_calls_builtin(c, expr, "initial") || poisim_calls_builtin(c, expr, "hold"))
-        return NULL;
-    if (expr->kind == EXPR_CALL && poisim_distribution_called(c, expr) < DISTRIBUTION_BERNOULLI)
-        return expr;
-    for (unsigned i = 0; i < expr->count; i++) {
-        const struct expr *found = fresh_draw(c, expr->args[i]);
-        if (found)
-            return found;
+        return 0;
+    bool remembers =
+        poisim_calls_builtin(c, expr, "lag") || poisim_calls_builtin(c, expr, "smooth");
+    return remembers && expr->count > 2 ? 2 : expr->count;
+}
+
+static struct habits habits_of(const struct lint *lint, const struct formula *formula,
+                               const struct expr *expr)
+{
+    if (expr->kind == EXPR_NAME) {
+        const struct element *element = poisim_named(lint->c, expr);
+        return element ? lint->habits[element->index]
+                       : (struct habits){.reads_dt = strcmp(expr->name, "dt") == 0};
     }
-    return NULL;
+    struct habits habits = {0};
+    for (unsigned i = 0, count = arguments_reread(lint->c, expr); i < count; i++)
+        absorb(&habits, habits_of(lint, formula, expr->args[i]));
+    enum distribution distribution = poisim_distribution_called(lint->c, expr);
+    if (distribution < DISTRIBUTION_BERNOULLI)
+        habits.noise = expr;
+    if (distribution < DISTRIBUTIONS && !habits.reads_dt)
+        *(distribution < DISTRIBUTION_BERNOULLI ? &habits.value : &habits.count) =
+            (struct redraw){formula, expr};
+    return habits;
 }
 
 /* What a name stands for, through a few auxiliaries. */
@@ -44,32 +88,37 @@ static bool is_a(const struct compiler *c, const struct expr *expr, enum element
     return element && element->kind == kind;
 }
 
-static const struct expr *factor_draw(const struct compiler *c, const struct expr *term)
-{
-    const struct expr *found = fresh_draw(c, behind(c, term));
-    for (unsigned i = 0; !found && term->kind == EXPR_CHAIN && i < term->count; i++)
-        found = fresh_draw(c, behind(c, term->args[i]));
-    return found;
-}
-
 /* A sum in which some terms are random and some are not. */
-static const struct expr *added_noise(const struct compiler *c, const struct expr *rate)
+static const struct expr *added_noise(const struct lint *lint, const struct expr *rate)
 {
     const struct expr *noise = NULL;
     bool signal = false;
     for (unsigned i = 0; is_chain_of(rate, INFIX_PLUS, INFIX_MINUS) && i < rate->count; i++) {
-        const struct expr *draw = factor_draw(c, rate->args[i]);
+        const struct expr *draw = habits_of(lint, NULL, rate->args[i]).noise;
         noise = draw ? draw : noise;
         signal |= !draw;
     }
     return signal ? noise : NULL;
 }
 
-static bool subtracts_params(const struct compiler *c, const struct expr *expr)
+static bool mentions(const struct expr *expr, const struct expr *name)
+{
+    bool found = expr->kind == EXPR_NAME && strcmp(expr->name, name->name) == 0;
+    for (unsigned i = 0; i < expr->count; i++)
+        found |= mentions(expr->args[i], name);
+    return found;
+}
+
+/* "b - d", or "b - c * X" where X is `stock`, which may be NULL. */
+static bool is_net_rate(const struct compiler *c, const struct expr *expr, const struct expr *stock)
 {
     expr = behind(c, expr);
-    return expr->count == 2 && is_chain_of(expr, INFIX_MINUS, INFIX_MINUS) &&
-           is_a(c, expr->args[0], ELEMENT_PARAM) && is_a(c, expr->args[1], ELEMENT_PARAM);
+    if (expr->count != 2 || !is_chain_of(expr, INFIX_MINUS, INFIX_MINUS) ||
+        !is_a(c, expr->args[0], ELEMENT_PARAM))
+        return false;
+    const struct expr *loss = expr->args[1];
+    return is_a(c, loss, ELEMENT_PARAM) ||
+           (stock && is_chain_of(loss, INFIX_TIMES, INFIX_OVER) && mentions(loss, stock));
 }
 
 /* "b * X - d * X" or "(b - d) * X". A difference of plain contents, as in "N - X", is not one. */
@@ -82,37 +131,73 @@ static bool is_net_flow(const struct compiler *c, const struct expr *rate)
                 (is_chain_of(term, INFIX_TIMES, INFIX_OVER) || is_a(c, term, ELEMENT_FLOW)))
                 return true;
         }
-        return subtracts_params(c, rate);
+        return is_net_rate(c, rate, NULL);
     }
-    return rate->count == 2 && is_chain_of(rate, INFIX_TIMES, INFIX_TIMES) &&
-           ((subtracts_params(c, rate->args[0]) && is_a(c, rate->args[1], ELEMENT_STOCK)) ||
-            (subtracts_params(c, rate->args[1]) && is_a(c, rate->args[0], ELEMENT_STOCK)));
+    if (rate->count != 2 || !is_chain_of(rate, INFIX_TIMES, INFIX_TIMES))
+        return false;
+    unsigned stock = is_a(c, rate->args[0], ELEMENT_STOCK) ? 0 : 1;
+    return is_a(c, rate->args[stock], ELEMENT_STOCK) &&
+           is_net_rate(c, rate->args[1 - stock], rate->args[stock]);
 }
 
-static void lint_redrawn(struct compiler *c, const struct formula *formula)
+/* A count, or the outcome of a condition, is a fair thing to draw at every step if the formula
+ * allows for the step, as "poisson(rate * dt) / dt" and "uniform(0, 1) < rate * dt" do. */
+static void lint_redrawn(struct lint *lint, struct habits habits, bool condition)
 {
-    const struct expr *draw = fresh_draw(c, formula->root);
-    if (draw)
-        WARN(c,
-             "%s '%s', column %u: %s() is drawn anew at every step, so its effect shrinks with dt; "
-             "put it in initial(...) or hold(..., period)",
-             formula->subject, formula->owner, draw->column, draw->name);
+    if (habits.reads_dt && (condition || !habits.value.call))
+        return;
+    struct redraw draw = habits.value.call ? habits.value : habits.count;
+    if (!draw.call)
+        return;
+    const struct element *owner = poisim_snapshot_find(lint->c->model, draw.formula->owner);
+    if (owner && lint->reported[owner->index])
+        return;
+    if (owner)
+        lint->reported[owner->index] = true;
+    WARN(lint->c,
+         "%s '%s', column %u: %s() is drawn anew at every step, so its effect depends on dt; put "
+         "it in initial(...) or hold(..., period)",
+         draw.formula->subject, draw.formula->owner, draw.call->column, draw.call->name);
 }
 
-static void lint_flow(struct compiler *c, const struct element *flow)
+static void lint_formula(struct lint *lint, const struct formula *formula, bool condition)
 {
+    if (formula)
+        lint_redrawn(lint, habits_of(lint, formula, formula->root), condition);
+}
+
+/* In the structure of a mixture, exponential() names a phase and is no draw. */
+static void lint_structure(struct lint *lint, const struct formula *formula,
+                           const struct expr *structure)
+{
+    bool series = strcmp(structure->name, "series") == 0;
+    bool parallel = strcmp(structure->name, "parallel") == 0;
+    for (unsigned i = 0; i < structure->count; i++) {
+        if (series || (parallel && i % 2 == 1))
+            lint_structure(lint, formula, structure->args[i]);
+        else
+            lint_redrawn(lint, habits_of(lint, formula, structure->args[i]), false);
+    }
+}
+
+static void lint_flow(struct lint *lint, const struct element *flow)
+{
+    struct compiler *c = lint->c;
     poisim_flow_kind kind = flow->flow.kind;
     const struct element *from = element_at(c, flow->flow.from);
     const struct expr *rate = behind(c, flow->formula->root);
-    const struct expr *noise = kind <= POISIM_DETERMINISTIC ? added_noise(c, rate) : NULL;
+    const struct expr *noise = kind <= POISIM_DETERMINISTIC ? added_noise(lint, rate) : NULL;
     if (noise)
         WARN(c,
              "flow '%s': %s() is added to its rate as noise, which depends on dt and not on what "
              "there is to move; the randomness of events is that of a Poisson flow",
              flow->name, noise->name);
-    else if (kind != POISIM_DELAY && kind != POISIM_MIXTURE && kind != POISIM_MOVE)
-        lint_redrawn(c, flow->formula);
-    if (kind == POISIM_POISSON && is_net_flow(c, rate))
+    else if (kind == POISIM_MIXTURE)
+        lint_structure(lint, flow->formula, flow->formula->root);
+    else if (kind != POISIM_DELAY && kind != POISIM_MOVE)
+        lint_formula(lint, flow->formula, false);
+    lint_formula(lint, flow->flow.servers, false);
+    if (kind == POISIM_POISSON && !noise && is_net_flow(c, rate))
         WARN(c,
              "flow '%s': its Poisson rate looks like a net flow, which varies too little and can "
              "turn negative; give each direction a flow of its own",
@@ -124,12 +209,22 @@ static void lint_flow(struct compiler *c, const struct element *flow)
 
 void poisim_lint(struct compiler *c)
 {
+    struct lint lint = {c, NEW(c->arena, struct habits, c->model->count),
+                        NEW(c->arena, bool, c->model->count)};
+    element_list order = poisim_ordered_auxiliaries(c);
+    for (size_t i = 0; i < order.count; i++) {
+        const struct formula *formula = order.at[i]->formula;
+        lint.habits[order.at[i]->index] = habits_of(&lint, formula, formula->root);
+    }
     for (size_t i = 0; i < c->model->count; i++) {
         const struct element *element = c->model->by_name[i];
         if (element->kind == ELEMENT_FLOW)
-            lint_flow(c, element);
-        if (element->kind == ELEMENT_AUX &&
-            c->moments[MOMENT_DURING].readings[element->index].value)
-            lint_redrawn(c, element->formula);
+            lint_flow(&lint, element);
+        if (element->kind == ELEMENT_STOCK)
+            lint_formula(&lint, element->stock.waiting_room, false);
+        if (element->kind == ELEMENT_EVENT && !element->event.timed)
+            lint_formula(&lint, element->formula, true);
     }
+    for (size_t i = 0; i < c->model->stop_count; i++)
+        lint_formula(&lint, c->model->stops[i], true);
 }

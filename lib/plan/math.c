@@ -113,7 +113,7 @@ static struct value sum(const struct scope *scope, const struct expr *call,
 
     struct value value = poisim_compile(&inner, body);
     const struct shape *all = poisim_join(c, value.shape, summed);
-    const struct shape *kept = call->count > 1 ? poisim_without(c, all, summed) : NULL;
+    const struct shape *kept = poisim_without(c, all, summed);
     return (struct value){poisim_scatter(c->graph, poisim_broadcast(c, value, all),
                                          poisim_broadcast_map(c, kept, all),
                                          poisim_cell_count(kept)),

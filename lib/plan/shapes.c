@@ -112,6 +112,21 @@ static bool place_subscript(const struct compiler *c, struct selection *selectio
     return false;
 }
 
+/* Of C[age, age'], "C[age']" would give the first index the name of the second. */
+static void refuse_accidental_diagonal(const struct scope *scope, const char *name,
+                                       const struct selection *selection, const bool *taken,
+                                       const struct expr *subscripts)
+{
+    for (unsigned i = 0; i < rank_of(selection->source); i++) {
+        struct axis axis = selection->picks[i].axis;
+        int other = poisim_find_axis(selection->source, axis);
+        if (other >= 0 && other != (int)i && !taken[other])
+            MISTAKE(scope, subscripts, POISIM_ERROR_FORMULA,
+                    "'%s' has the dimension '%s' more than once; give a subscript for each", name,
+                    axis.dimension->name);
+    }
+}
+
 struct selection poisim_select(const struct scope *scope, const char *name,
                                const struct shape *source, const struct expr *subscripts)
 {
@@ -125,6 +140,7 @@ struct selection poisim_select(const struct scope *scope, const char *name,
     for (unsigned i = 0; i < subscripts->count; i++)
         if (!place_subscript(scope->c, &selection, taken, subscripts->args[i]))
             refuse_subscript(scope, name, source, subscripts->args[i]);
+    refuse_accidental_diagonal(scope, name, &selection, taken, subscripts);
     struct shape free = {0};
     for (unsigned i = 0; i < rank_of(source); i++) {
         struct axis axis = selection.picks[i].axis;
