@@ -1,5 +1,5 @@
-/* The distributions of formulas. Where there is a choice, a value rises with one uniform, which is
- * what antithetic replications and common random numbers need. */
+/* The distributions of formulas. Where there is a choice, a value is monotone in one uniform, which
+ * is what antithetic replications and common random numbers need. */
 #include "engine/kernels.h"
 
 #include "base/text.h"
@@ -36,7 +36,7 @@ bool poisim_arguments_valid(enum distribution distribution, const double *args)
     case DISTRIBUTION_LOGNORMAL:
         return b >= 0;
     case DISTRIBUTION_BETA:
-        return a > 0 && b > 0;
+        return fmin(a, b) >= 1e-300 && fmax(a, b) <= 1e300;
     case DISTRIBUTION_BERNOULLI:
         return is_probability(a);
     case DISTRIBUTION_POISSON:
@@ -63,12 +63,19 @@ void poisim_fault_of_arguments(struct block *block, const struct site *site, siz
                  form->name, list, must ? must : form->must);
 }
 
+/* Rounding may leave a weighted mean of the ends just outside them. */
+static double within(double x, double low, double high)
+{
+    return fmin(fmax(x, low), high);
+}
+
+/* In halves and in shares of the width, so that nothing overflows or underflows. */
 static double triangular(double u, double low, double mode, double high)
 {
-    double width = high - low;
-    if (u * width < mode - low)
-        return low + sqrt(u * width * (mode - low));
-    return high - sqrt((1 - u) * width * (high - mode));
+    double half = high / 2 - low / 2;
+    double peak = half > 0 ? (mode / 2 - low / 2) / half : 0;
+    double share = u < peak ? sqrt(u * peak) : 1 - sqrt((1 - u) * (1 - peak));
+    return within(low * (1 - share) + high * share, low, high);
 }
 
 /* GSL's own counts wrap or hang for large arguments, so those come from our samplers. */
@@ -79,7 +86,7 @@ double poisim_sample(struct stream *stream, const struct draw *draw, const doubl
     double b = args[1];
     switch (draw->distribution) {
     case DISTRIBUTION_UNIFORM:
-        return gsl_ran_flat(&rng, a, b);
+        return within(gsl_ran_flat(&rng, a, b), a, b);
     case DISTRIBUTION_TRIANGULAR:
         return triangular(poisim_stream_uniform(stream), a, b, args[2]);
     case DISTRIBUTION_EXPONENTIAL:

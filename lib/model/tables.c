@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 
+#include <math.h>
+
 static const double *copy_rising(const struct element *table, const char *what,
                                  const double *points, size_t count)
 {
@@ -16,6 +18,9 @@ static const double *copy_rising(const struct element *table, const char *what,
             REFUSE(table->model, POISIM_ERROR_ARGUMENT,
                    "table '%s': %s %zu is %s, but must be above the one before it", table->name,
                    what, i, poisim_number_text(copy[i]).text);
+    if (!isfinite(copy[count - 1] - copy[0]))
+        REFUSE(table->model, POISIM_ERROR_LIMIT,
+               "table '%s': its %ss span more than a double can hold", table->name, what);
     return copy;
 }
 

@@ -13,7 +13,7 @@ const struct distribution_form *poisim_distribution_form(enum distribution distr
         [DISTRIBUTION_WEIBULL] = {"weibull", 2, "shape > 0 and scale >= 0"},
         [DISTRIBUTION_EMPIRICAL] = {"empirical", 0, "a table"},
         [DISTRIBUTION_NORMAL] = {"normal", 2, "sd >= 0"},
-        [DISTRIBUTION_BETA] = {"beta", 2, "a > 0 and b > 0"},
+        [DISTRIBUTION_BETA] = {"beta", 2, "a and b from 1e-300 to 1e300"},
         [DISTRIBUTION_BERNOULLI] = {"bernoulli", 1, "0 <= p <= 1"},
         [DISTRIBUTION_POISSON] = {"poisson", 1, "0 <= mean <= 1e15"},
         [DISTRIBUTION_BINOMIAL] = {"binomial", 2, "a whole n from 0 to 2^53 and 0 <= p <= 1"},
