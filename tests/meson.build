@@ -14,6 +14,8 @@ test_support = static_library(
 
 # Each folder adds its programs, as 'name': files(...).
 test_programs = {}
+subdir('attributes')
+subdir('inputs')
 subdir('base')
 subdir('stats')
 subdir('random')

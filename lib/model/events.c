@@ -31,7 +31,7 @@ poisim_status poisim_event_set(poisim_event *event, const char *target, const ch
     struct element *element = ELEMENT(event);
     const struct formula *where =
         poisim_parse_as(model->arena, target, ROLE_EVENT_TARGET, element->name);
-    if (where->root->kind != EXPR_NAME)
+    if (where->root->kind != EXPR_NAME || where->root->primes > 0)
         poisim_formula_throw(&model->escape, where, 1, POISIM_ERROR_FORMULA,
                              "the name of a stock or a parameter should stand here");
     struct formula *value = poisim_parse_as(model->arena, formula, ROLE_EVENT_VALUE, element->name);
