@@ -19,6 +19,7 @@ subdir('inputs')
 subdir('base')
 subdir('stats')
 subdir('random')
+subdir('experiment')
 
 foreach name, sources : test_programs
   program = executable(

@@ -8,6 +8,7 @@
 #define POISIM_PATHS_H
 
 #include <poisim/experiment.h>
+#include <poisim/series.h>
 
 POISIM_BEGIN_DECLS
 
@@ -85,6 +86,13 @@ POISIM_API poisim_status poisim_results_path_mean(const poisim_results *results,
 POISIM_API poisim_status poisim_results_path_quantile(const poisim_results *results,
                                                       const char *name, double probability,
                                                       double *quantile);
+
+/** Runs one replication and follows an output, or one of its cells, through every step, in bounded
+ * memory. The caller frees the series, which leaves out the warm-up; poisim_series_mean_interval()
+ * gives its batch-means interval. The progress callback is told of steps, not replications, and a
+ * cancel gives the series so far. NULL on failure: see poisim_experiment_error(). */
+POISIM_API poisim_series *poisim_experiment_run_series(poisim_experiment *experiment,
+                                                       uint64_t replication, const char *output);
 
 POISIM_END_DECLS
 

@@ -61,6 +61,8 @@ static struct node *observed(const struct scope *scope, const struct expr *call,
     struct value value = {poisim_compile_to_fit(&inner, call->args[argument]), inner.shape};
     if (scope->moment->kind == MOMENT_WATCH)
         return value.node;
+    /* What the warm-up leaves out need not be a number. */
+    inner.when = (struct value){measuring(scope->c, scope->moment), NULL};
     return poisim_require(
         &inner, call, value, check,
         poisim_arena_format(&scope->c->plan->arena, "the argument of %s()", call->name));
@@ -84,12 +86,19 @@ static struct node *at(const struct scope *scope, const struct statistic *statis
     return poisim_state_at(statistic->states[index], scope->moment);
 }
 
+/* Kahan's summation: what rounding takes from one addition is given to the next. */
 static void build_sum(const struct scope *during, const struct expr *call, int variant,
                       struct statistic *statistic)
 {
     (void)variant;
-    statistic->states[0] =
-        poisim_running_sum(during->c, observed(during, call, 0, statistic, CHECK_FINITE));
+    struct compiler *c = during->c;
+    struct graph *g = c->graph;
+    struct node *x = observed(during, call, 0, statistic, CHECK_FINITE);
+    struct state *sum = statistic->states[0] = starting_at(c, g->zero, x->count);
+    struct state *lost = starting_at(c, g->zero, x->count);
+    struct node *due = choice(g, measuring(c, during->moment), plus(g, x, lost->now), g->zero);
+    sum->next = plus(g, sum->now, due);
+    lost->next = minus(g, due, minus(g, sum->next, sum->now));
 }
 
 /* integral(x) */
@@ -139,7 +148,16 @@ static struct value total(const struct scope *scope, const struct expr *call,
 enum spread { VARIANCE, SD, COVARIANCE, CORRELATION };
 enum { MEAN_X, MEAN_Y, SUM_XX, SUM_YY, SUM_XY };
 
-/* Welford's updates, which lose nothing to a large mean. */
+/* The value less the first one that counted. */
+static struct node *from_origin(const struct scope *during, struct node *x)
+{
+    struct compiler *c = during->c;
+    struct state *origin = starting_at(c, c->graph->zero, x->count);
+    origin->next = choice(c->graph, poisim_steps_measured(c, during->moment), origin->now, x);
+    return minus(c->graph, x, origin->next);
+}
+
+/* Welford's updates. A large mean would swallow its own small updates, so it is taken out first. */
 static void build_spread(const struct scope *during, const struct expr *call, int variant,
                          struct statistic *statistic)
 {
@@ -150,7 +168,7 @@ static void build_spread(const struct scope *during, const struct expr *call, in
     struct node *before[2];
     struct node *after[2];
     for (unsigned i = 0; i < call->count; i++) {
-        struct node *x = observed(during, call, i, statistic, CHECK_FINITE);
+        struct node *x = from_origin(during, observed(during, call, i, statistic, CHECK_FINITE));
         states[MEAN_X + i] = starting_at(c, g->zero, x->count);
         before[i] = minus(g, x, states[MEAN_X + i]->now);
         struct node *mean = plus(g, states[MEAN_X + i]->now, over(g, before[i], count));

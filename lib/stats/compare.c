@@ -63,6 +63,35 @@ struct contrast {
     double covariance;
 };
 
+/* The standard errors again, from the summed deviations of each antithetic pair or lone value, as
+ * in poisim_estimate_tally(). */
+static poisim_status allow_for_partners(poisim_sample *first, const poisim_sample *second,
+                                        double multiple, double count, struct contrast *contrast)
+{
+    struct comoments units = {0};
+    double sums[2] = {0, 0};
+    bool any = false;
+    for (size_t i = 0; i < first->length; i++) {
+        double x = first->values[i], y = second->values[i];
+        if (!isnan(x) && !isnan(y)) {
+            sums[0] += x - multiple * y - contrast->residual.value;
+            sums[1] += y - contrast->second.value;
+            any = true;
+        }
+        if (any && (i + 1 == first->length || !(first->seconds[i + 1] || second->seconds[i + 1]))) {
+            poisim_comoments_add(&units, sums[0], sums[1], 1);
+            sums[0] = sums[1] = 0;
+            any = false;
+        }
+    }
+    double freedom = units.x.weight - 1, scale = (freedom + 1) / freedom / count / count;
+    contrast->residual.standard_error = sqrt(scale * units.x.squares);
+    contrast->second.standard_error = sqrt(scale * units.y.squares);
+    contrast->residual.freedom = contrast->second.freedom = freedom;
+    contrast->covariance = scale * units.products;
+    return poisim_need_units(units.x.weight, &first->error);
+}
+
 static poisim_status paired_contrast(poisim_sample *first, const poisim_sample *second,
                                      double multiple, struct contrast *contrast)
 {
@@ -71,7 +100,10 @@ static poisim_status paired_contrast(poisim_sample *first, const poisim_sample *
     if (status || (status = poisim_estimate_mean(&pairs.x, &first->error, &contrast->residual)))
         return status;
     contrast->covariance = pairs.products / (pairs.x.weight - 1) / pairs.x.weight;
-    return poisim_estimate_mean(&pairs.y, &first->error, &contrast->second);
+    status = poisim_estimate_mean(&pairs.y, &first->error, &contrast->second);
+    if (status || !(has_partners(&first->tally) || has_partners(&second->tally)))
+        return status;
+    return allow_for_partners(first, second, multiple, pairs.x.weight, contrast);
 }
 
 /* The degrees of freedom are Welch and Satterthwaite's. */
@@ -80,8 +112,8 @@ static poisim_status unpaired_contrast(poisim_sample *first, const poisim_sample
 {
     struct estimate a, b;
     const struct moments *ours = &first->tally.moments, *theirs = &second->tally.moments;
-    poisim_status status = poisim_estimate_mean(ours, &first->error, &a);
-    if (status || (status = poisim_estimate_mean(theirs, &first->error, &b)))
+    poisim_status status = poisim_estimate_tally(&first->tally, &first->error, &a);
+    if (status || (status = poisim_estimate_tally(&second->tally, &first->error, &b)))
         return status;
     double error = hypot(a.standard_error, multiple * b.standard_error);
     double share = error > 0 ? pow(a.standard_error / error, 2) : 0.5;

@@ -46,6 +46,14 @@ poisim_status poisim_estimate_mean(const struct moments *moments, struct error *
     return status;
 }
 
+poisim_status poisim_need_units(double units, struct error *error)
+{
+    if (units >= 2)
+        return POISIM_OK;
+    return poisim_fail(error, POISIM_ERROR_DATA,
+                       "this needs 2 independent values, but an antithetic pair counts as 1");
+}
+
 /* The m units, pairs and lone values, are independent. So the variance of the mean of all n values
  * is m / (m - 1) / n^2 times the sum of the squares of each unit's summed deviations, which is the
  * sum of all squared deviations and twice the products of those of partners. */
@@ -55,18 +63,15 @@ poisim_status poisim_estimate_tally(const struct tally *tally, struct error *err
     const struct moments *all = &tally->moments;
     const struct comoments *pairs = &tally->pairs;
     poisim_status status = poisim_estimate_mean(all, error, mean);
-    if (status || pairs->x.weight == 0)
+    if (status || !has_partners(tally))
         return status;
     double units = units_of(tally);
-    if (units < 2)
-        return poisim_fail(error, POISIM_ERROR_DATA,
-                           "this needs 2 independent values, but an antithetic pair counts as 1");
     double products = pairs->products + pairs->x.weight * poisim_moments_gap(&pairs->x, all) *
                                             poisim_moments_gap(&pairs->y, all);
     double squares = fmax(all->squares + 2 * products, 0);
     mean->standard_error = sqrt(squares * (units / (units - 1))) / all->weight;
     mean->freedom = units - 1;
-    return POISIM_OK;
+    return poisim_need_units(units, error);
 }
 
 poisim_status poisim_estimate_interval(const struct estimate *estimate, double level,

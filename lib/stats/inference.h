@@ -44,6 +44,14 @@ struct estimate {
 poisim_status poisim_estimate_mean(const struct moments *moments, struct error *error,
                                    struct estimate *mean);
 
+static inline bool has_partners(const struct tally *tally)
+{
+    return tally->pairs.x.weight > 0;
+}
+
+/* Fails unless so many independent things have a spread. */
+poisim_status poisim_need_units(double units, struct error *error);
+
 /* How many independent things the values are: antithetic partners count as one. */
 static inline double units_of(const struct tally *tally)
 {

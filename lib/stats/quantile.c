@@ -139,13 +139,14 @@ poisim_status poisim_sample_quantile_interval(poisim_sample *sample, double prob
                         "a quantile has an interval only at a probability above 0 and below 1");
     if (status || (status = poisim_tail_of(level, side, &sample->error, &tail)))
         return poisim_give_interval(status, NO_INTERVAL, side, interval);
-    double n = sample->tally.moments.weight;
+    /* An antithetic pair says at least as much as one value. */
+    double n = units_of(&sample->tally), scale = sample->tally.moments.weight / n;
     /* An end exists once all n values are unlikely to fall on one side of the quantile. */
     double for_low = side == POISIM_LESS ? 0 : log(tail) / log1p(-probability);
     double for_high = side == POISIM_GREATER ? 0 : log(tail) / log(probability);
-    return rank_interval(sample, quantile, safe_rank(n, probability, tail, false),
-                         safe_rank(n, probability, tail, true), ceil(fmax(for_low, for_high)), side,
-                         interval);
+    return rank_interval(sample, quantile, floor(scale * safe_rank(n, probability, tail, false)),
+                         floor(scale * safe_rank(n, probability, tail, true)),
+                         ceil(scale * ceil(fmax(for_low, for_high))), side, interval);
 }
 
 static poisim_status count_ones(poisim_sample *sample, double *ones)
@@ -166,6 +167,18 @@ static poisim_status count_ones(poisim_sample *sample, double *ones)
     return status;
 }
 
+/* How many independent trials would give the share as well as the values do. Antithetic pairs count
+ * for at least one and at most two, and for one if no spread is seen. */
+static double effective_trials(const struct tally *tally, double share)
+{
+    struct estimate mean;
+    if (!has_partners(tally) || share == 0 || share == 1 ||
+        poisim_estimate_tally(tally, &(struct error){0}, &mean))
+        return units_of(tally);
+    double trials = floor(share * (1 - share) / (mean.standard_error * mean.standard_error));
+    return fmin(fmax(trials, units_of(tally)), tally->moments.weight);
+}
+
 poisim_status poisim_sample_proportion_interval(poisim_sample *sample, double level,
                                                 poisim_side side, poisim_interval *interval)
 {
@@ -173,11 +186,13 @@ poisim_status poisim_sample_proportion_interval(poisim_sample *sample, double le
     poisim_status status = count_ones(sample, &ones);
     if (status || (status = poisim_tail_of(level, side, &sample->error, &tail)))
         return poisim_give_interval(status, NO_INTERVAL, side, interval);
-    double n = sample->tally.moments.weight;
+    double count = sample->tally.moments.weight;
+    double n = effective_trials(&sample->tally, ones / count);
+    double k = n == count ? ones : ones / count * n;
     poisim_interval ends = {
-        ones / n,
-        side == POISIM_LESS ? 0 : poisim_binomial_lower_bound(ones, n, tail),
-        side == POISIM_GREATER ? 1 : poisim_binomial_upper_bound(ones, n, tail),
+        ones / count,
+        side == POISIM_LESS ? 0 : poisim_binomial_lower_bound(floor(k), n, tail),
+        side == POISIM_GREATER ? 1 : poisim_binomial_upper_bound(ceil(k), n, tail),
     };
     return poisim_give_interval(POISIM_OK, ends, POISIM_TWO_SIDED, interval);
 }

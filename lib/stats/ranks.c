@@ -45,6 +45,9 @@ static poisim_status prepare(poisim_sample *first, poisim_sample *second, poisim
     poisim_status status = poisim_sample_check_both(first, second, 1);
     if (status || (status = poisim_check_side(side, &first->error)))
         return status;
+    if (has_partners(&first->tally) || has_partners(&second->tally))
+        return poisim_fail(&first->error, POISIM_ERROR_UNSUPPORTED,
+                           "this test needs independent values, which antithetic pairs are not");
     if (!poisim_sketch_is_exact(&first->tally.sketch) ||
         !poisim_sketch_is_exact(&second->tally.sketch))
         return poisim_fail(&first->error, POISIM_ERROR_UNSUPPORTED,
