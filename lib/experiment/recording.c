@@ -73,6 +73,11 @@ poisim_status poisim_experiment_set_kept_paths(poisim_experiment *experiment, si
     return POISIM_OK;
 }
 
+static double slack_at_stop(const double *inputs)
+{
+    return grid_slack(fabs(inputs[INPUT_START]) + fabs(inputs[INPUT_STOP]), inputs[INPUT_DT]);
+}
+
 static double *listed_steps(const struct recording *recording, const double *inputs,
                             struct arena *arena)
 {
@@ -81,7 +86,7 @@ static double *listed_steps(const struct recording *recording, const double *inp
         double time = recording->times[i];
         steps[i] = step_containing(time, inputs[INPUT_START], inputs[INPUT_DT]);
         if (steps[i] < 0 || steps[i] > inputs[INPUT_STEPS] ||
-            time > inputs[INPUT_STOP] + GRID_TOLERANCE * inputs[INPUT_DT])
+            (time - inputs[INPUT_STOP]) / inputs[INPUT_DT] > slack_at_stop(inputs))
             poisim_throw(arena->escape, POISIM_ERROR_ARGUMENT,
                          "the recording time %.12g is outside the span from %.12g to %.12g", time,
                          inputs[INPUT_START], inputs[INPUT_STOP]);
@@ -104,7 +109,7 @@ double *poisim_recorded_steps(const poisim_experiment *experiment, struct arena 
     double stride = chosen ? fmin(recording->interval / inputs[INPUT_DT], last + 1)
                            : ceil(last / DEFAULT_INTERVALS);
     stride = fmax(stride, 1);
-    double times = 1 + (chosen ? floor((span + GRID_TOLERANCE) / stride) : ceil(last / stride));
+    double times = 1 + (chosen ? floor((span + slack_at_stop(inputs)) / stride) : ceil(last / stride));
     if (times > MOST_TIMES)
         poisim_throw(arena->escape, POISIM_ERROR_LIMIT,
                      "the recording interval %.12g gives %.3g times, but there may be only %d",
