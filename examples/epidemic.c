@@ -69,10 +69,13 @@ int main(int argc, char **argv)
     if (replications >= PRECISE)
         example_check(furthest <= STEP_BIAS, "every interval lies within 2% of its exact value");
 
+    /* No exact value is known for this scheme. The figure is from 2,000,000 replications of the
+     * loop in bench/epidemic.c, and has a standard error of 0.1. */
     printf("\nThe papers cut each Poisson draw to the content of its stock, which at this step\n"
-           "lengthens the infectious time. A plain loop of that scheme gives 77.5 +- 0.6.\n\n");
+           "lengthens the infectious time. A plain loop of that scheme gives 78.0.\n\n");
     example_estimate cut = mean_size(3, POISIM_GUARD_CLIP, replications);
     example_row("Erlang, k = 3, CLIP guard", cut, NAN, 0);
-    example_check(fabs(cut.value - 77.5) <= 4.5 * cut.standard_error + 0.6, "CLIP gives 77.5");
+    example_check(fabs(cut.value - 78.03) <= 4.5 * hypot(cut.standard_error, 0.1),
+                  "the CLIP guard agrees with a plain loop");
     return example_status();
 }
