@@ -61,10 +61,20 @@ quietly() {
     return 1
 }
 
+# has_options -DNAME=VALUE...: asked first, because Meson reconfigures even if nothing changes.
+has_options() {
+    local option
+    for option in "${@#-D}"; do
+        grep -qsE "\"name\": \"${option%=*}\", \"value\": \"?${option#*=}\"?," \
+            "$build/meson-info/intro-buildoptions.json" || return 1
+    done
+}
+
 # configure OPTION...: sets up the build folder, or changes these options of the one that is there.
 configure() {
     if [[ -f $build/build.ninja ]]; then
-        quietly meson configure "$build" "$@"
+        { has_options "$@" || quietly meson configure "$build" "$@"; } &&
+            quietly ninja -C "$build" build.ninja
     else
         echo "Setting up $build" >&2
         quietly meson setup "$build" "$root" "$@"

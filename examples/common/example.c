@@ -150,8 +150,8 @@ void example_row_with_note(const char *label, example_estimate estimate, double 
     if (isnan(exact) || fabs(estimate.value - exact) <= tolerance)
         return;
     char claim[256];
-    snprintf(claim, sizeof claim, "%s: %.9g is within %g standard errors of %.3g, plus %g, of %.9g",
-             label, estimate.value, SIGMAS, estimate.standard_error, allowance, exact);
+    snprintf(claim, sizeof claim, "'%s', %.9g, is within %.3g of %.9g", label, estimate.value,
+             tolerance, exact);
     example_check(0, claim);
 }
 
@@ -165,7 +165,7 @@ void example_check(int holds, const char *claim)
     if (holds)
         return;
     fflush(stdout);
-    fprintf(stderr, "failed check: %s\n", claim);
+    fprintf(stderr, "error: it is not true that %s\n", claim);
     failed = 1;
 }
 
