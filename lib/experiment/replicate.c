@@ -138,7 +138,7 @@ poisim_results *poisim_experiment_run_until(poisim_experiment *experiment, uint6
     poisim_status status = results ? check_goal(&goal, &experiment->error) : POISIM_ERROR_ARGUMENT;
     bool stopped = false;
     double excess = INFINITY;
-    while (!status && !(status = measure(results, &goal, &experiment->error, &excess))) {
+    while (!status && measure(results, &goal, &experiment->error, &excess) == POISIM_OK) {
         results->precision_met = excess <= 1;
         if (results->precision_met || results->count == most)
             return results;
