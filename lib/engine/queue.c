@@ -209,7 +209,7 @@ static void step_part(struct block *block, const struct operation *op, size_t la
                           .bounds = op->in[1] + network->channel_count * block->width + lane,
                           .done = op->out + lane,
                           .width = block->width};
-    while (scene.members[scene.stations] < network->station_count)
+    while (scene.stations < scene.count && scene.members[scene.stations] < network->station_count)
         scene.stations++;
     bool replayed = needs_replay(replay, &scene);
     for (size_t i = scene.stations; i < scene.count; i++) {
