@@ -8,6 +8,7 @@ lib_sources += files(
   'draws.c',
   'fault.c',
   'lag.c',
+  'laws.c',
   'link.c',
   'lookup.c',
   'queue.c',

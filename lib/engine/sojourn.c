@@ -5,113 +5,32 @@
  * P(L > 0) is raised to 1, and the later ones are scaled down until their sum is E T / dt again. */
 #include "engine/buffers.h"
 
-#include <gsl/gsl_sf_gamma.h>
+#include "engine/laws.h"
+
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* A tail that holds less than this part of the mean is cut off. */
 #define NEGLIGIBLE 1e-10
 
-/* GSL's incomplete gamma function aborts on some larger shapes. */
-#define LEAST_SHAPE 0.05
-#define LARGEST_SHAPE 1e4
-
-struct law {
-    const struct draw *draw;
-    const double *args;
-    double mean;
-};
-
-static double mean_of(const struct draw *draw, const double *args)
-{
-    double mean = 0;
-    switch (draw->distribution) {
-    case DISTRIBUTION_UNIFORM:
-        return (args[0] + args[1]) / 2;
-    case DISTRIBUTION_TRIANGULAR:
-        return (args[0] + args[1] + args[2]) / 3;
-    case DISTRIBUTION_GAMMA:
-        return args[0] * args[1];
-    case DISTRIBUTION_LOGNORMAL:
-        return exp(args[0] + args[1] * args[1] / 2);
-    case DISTRIBUTION_WEIBULL:
-        return args[1] * tgamma(1 + 1 / args[0]);
-    case DISTRIBUTION_EMPIRICAL:
-        for (size_t i = 0; i < draw->count; i++)
-            mean += draw->values[i] * (draw->cumulative[i] - (i ? draw->cumulative[i - 1] : 0));
-        return mean;
-    default:
-        return args[0];
-    }
-}
-
-static double gamma_tail(double shape, double x)
-{
-    return x > 2 * shape + 700 ? 0 : gsl_sf_gamma_inc_Q(shape, x);
-}
-
-static double normal_tail(double z)
-{
-    return erfc(z / M_SQRT2) / 2;
-}
-
-static double triangular_excess(const struct law *law, double t)
-{
-    double low = law->args[0];
-    double mode = law->args[1];
-    double high = law->args[2];
-    if (t >= mode)
-        return t >= high ? 0 : pow(high - t, 3) / (3 * (high - low) * (high - mode));
-    return law->mean - t + (t <= low ? 0 : pow(t - low, 3) / (3 * (high - low) * (mode - low)));
-}
-
-/* H(t) */
-static double excess(const struct law *law, double t)
-{
-    double a = law->args[0];
-    double b = law->args[1];
-    if (t == 0 || law->mean == 0)
-        return law->mean;
-    switch (law->draw->distribution) {
-    case DISTRIBUTION_UNIFORM:
-        if (t > a)
-            return t >= b ? 0 : (b - t) * (b - t) / (2 * (b - a));
-        break;
-    case DISTRIBUTION_TRIANGULAR:
-        return triangular_excess(law, t);
-    case DISTRIBUTION_EXPONENTIAL:
-        return a * exp(-t / a);
-    case DISTRIBUTION_GAMMA:
-        return law->mean * gamma_tail(a + 1, t / b) - t * gamma_tail(a, t / b);
-    case DISTRIBUTION_LOGNORMAL:
-        if (b > 0)
-            return law->mean * normal_tail((log(t) - a) / b - b) -
-                   t * normal_tail((log(t) - a) / b);
-        break;
-    case DISTRIBUTION_WEIBULL:
-        return law->mean * gamma_tail(1 + 1 / a, pow(t / b, a)) - t * exp(-pow(t / b, a));
-    default:
-        break;
-    }
-    return fmax(law->mean - t, 0);
-}
-
 /* The most steps that anything stays, or `limit` if that is less. */
-static double longest_stay(const struct law *law, double dt, double limit)
+static double longest_stay(const struct sojourn_law *law, double dt, double limit)
 {
     if (law->draw->distribution == DISTRIBUTION_EMPIRICAL)
         return fmin(floor(law->draw->values[law->draw->count - 1] / dt) + 1, limit);
     double too_few = 0;
     while (limit - too_few > 1) {
         double middle = floor((too_few + limit) / 2);
-        *(excess(law, middle * dt) > NEGLIGIBLE * law->mean ? &too_few : &limit) = middle;
+        bool outlasts = poisim_sojourn_excess(law, middle * dt, ABOVE) > NEGLIGIBLE * law->mean;
+        *(outlasts ? &too_few : &limit) = middle;
     }
     return limit;
 }
 
-static void empirical_survival(const struct draw *draw, double dt, size_t slots, double *survival)
+static void empirical_survival(const struct draw *draw, double dt, size_t count, double *survival)
 {
-    for (size_t j = 0, i = 0; j < slots; j++) {
+    for (size_t j = 0, i = 0; j < count; j++) {
         double before = 0;
         for (; i < draw->count && draw->values[i] / dt < (double)(j + 1); i++)
             before += (draw->values[i] / dt - (double)j) *
@@ -120,29 +39,40 @@ static void empirical_survival(const struct draw *draw, double dt, size_t slots,
     }
 }
 
-/* P(L > j) for j from 0 to `slots`, where it is 0. */
-static void fill_survival(const struct law *law, double dt, size_t slots, double *survival)
+/* Up to the mean, H is nearly E T - t, and its differences would lose the few who leave early. */
+static void smooth_survival(const struct sojourn_law *law, double dt, size_t count,
+                            double *survival)
 {
-    if (law->draw->distribution == DISTRIBUTION_EMPIRICAL) {
-        empirical_survival(law->draw, dt, slots, survival);
-    } else {
-        double before = law->mean;
-        for (size_t j = 0; j < slots; j++) {
-            double after = excess(law, (double)(j + 1) * dt);
-            survival[j] = (before - after) / dt;
-            before = after;
-        }
+    size_t j = 0;
+    for (double before = 0; j < count && (double)(j + 1) * dt < law->mean; j++) {
+        double after = poisim_sojourn_excess(law, (double)(j + 1) * dt, BELOW);
+        survival[j] = 1 - (after - before) / dt;
+        before = after;
     }
+    for (double before = poisim_sojourn_excess(law, (double)j * dt, ABOVE); j < count; j++) {
+        double after = poisim_sojourn_excess(law, (double)(j + 1) * dt, ABOVE);
+        survival[j] = (before - after) / dt;
+        before = after;
+    }
+}
+
+/* P(L > j) for the first `count` j. */
+static void fill_survival(const struct sojourn_law *law, double dt, size_t count, double *survival)
+{
+    if (law->draw->distribution == DISTRIBUTION_EMPIRICAL)
+        empirical_survival(law->draw, dt, count, survival);
+    else
+        smooth_survival(law, dt, count, survival);
     double steps = law->mean / dt;
-    double scale = steps > 1 ? (steps - 1) / (steps - fmin(survival[0], 1)) : 0;
+    double first = fmin(survival[0], 1);
+    double scale = steps > 1 ? 1 - (1 - first) / (steps - first) : 0;
     survival[0] = 1;
-    /* Rounding errors must not look like chances of leaving early. */
-    double noise = 1e-15 * steps + 1e-12;
-    for (size_t j = 1; j < slots; j++) {
+    for (size_t j = 1; j < count; j++) {
         double chance = fmax(scale * survival[j], 0);
-        survival[j] = chance > 1 - noise ? survival[j - 1] : fmin(chance, survival[j - 1]);
+        /* Rounding errors must not look like chances of leaving early. */
+        bool certain = chance > 1 - 1e-15 * (double)j;
+        survival[j] = certain ? survival[j - 1] : fmin(chance, survival[j - 1]);
     }
-    survival[slots] = 0;
 }
 
 /* That exit `own` is due in this slot and comes first. Exits that are due together are put in a
@@ -163,23 +93,30 @@ static double chance_of_leaving(const double *survival, size_t stride, size_t ex
     return chance;
 }
 
-static void fill_table(struct sojourns *table, const struct delay *delay, const double *survival)
+static void fill_entries(struct sojourns *table, size_t slots, size_t exits, const double *survival)
 {
-    size_t exits = delay->exit_count;
-    size_t slots = table->positions / exits;
-    double *steady = table->below + table->positions + 1;
-    for (size_t i = 0; i < table->positions; i++) {
-        table->below[i + 1] =
-            table->below[i] + chance_of_leaving(survival + i / exits, slots + 1, exits, i % exits);
-        if (table->below[i + 1] == 0)
-            table->earliest = i + 1;
-        if (delay->steady)
-            steady[i + 1] = steady[i] + survival[i];
-    }
+    size_t i = 0;
+    for (size_t slot = 0; slot < slots; slot++)
+        for (size_t e = 0; e < exits; e++, i++) {
+            table->below[i + 1] =
+                table->below[i] + chance_of_leaving(survival + slot, slots + 1, exits, e);
+            if (table->below[i + 1] == 0)
+                table->earliest = i + 1;
+        }
+}
+
+/* A steady inflow leaves P(L > j) in slot j. The last slot also holds all who are due later. */
+static void fill_steady(struct sojourns *table, double dt, const double *survival)
+{
+    size_t slots = table->positions;
+    double *steady = table->below + slots + 1;
+    for (size_t j = 0; j < slots; j++)
+        steady[j + 1] = steady[j] + survival[j];
+    steady[slots] = fmax(steady[slots], fmin(table->means[0] / dt, DBL_MAX));
 }
 
 /* NULL if the arguments will do, else what they must be. */
-static const char *objection(const struct law *law)
+static const char *objection(const struct sojourn_law *law)
 {
     enum distribution distribution = law->draw->distribution;
     double first = distribution == DISTRIBUTION_EMPIRICAL ? law->draw->values[0] : law->args[0];
@@ -187,29 +124,29 @@ static const char *objection(const struct law *law)
         return poisim_distribution_form(distribution)->must;
     if (distribution != DISTRIBUTION_LOGNORMAL && first < 0)
         return "times that are not negative";
-    bool shaped = distribution == DISTRIBUTION_GAMMA || distribution == DISTRIBUTION_WEIBULL;
-    if (shaped && (first < LEAST_SHAPE || first > LARGEST_SHAPE))
-        return "a shape from 0.05 to 10000";
     return isfinite(law->mean) ? NULL : "a finite mean";
 }
 
-static struct sojourns *new_table(const struct delay *delay, const struct law *laws, double dt,
-                                  size_t slots)
+/* The exit `briefest` takes all who reach the last slot and are not due there by another. */
+static struct sojourns *new_table(const struct delay *delay, const struct sojourn_law *laws,
+                                  double dt, size_t slots, size_t briefest)
 {
     size_t exits = delay->exit_count;
     size_t bytes =
         sizeof(struct sojourns) + (delay->steady ? 2 : 1) * (slots * exits + 1) * sizeof(double);
     struct sojourns *table = calloc(1, bytes);
-    double *survival = calloc(exits * (slots + 1) + 1, sizeof *survival);
+    double *survival = calloc(slots + 1, exits * sizeof *survival);
     if (table && survival) {
         *table = (struct sojourns){
             .users = 1, .bytes = bytes, .draws = delay->sojourns, .positions = slots * exits};
         memcpy(table->args, laws[0].args, exits * MOST_PARAMETERS * sizeof(double));
         for (size_t e = 0; e < exits; e++) {
             table->means[e] = laws[e].mean;
-            fill_survival(&laws[e], dt, slots, survival + e * (slots + 1));
+            fill_survival(&laws[e], dt, slots + (e != briefest), survival + e * (slots + 1));
         }
-        fill_table(table, delay, survival);
+        fill_entries(table, slots, exits, survival);
+        if (delay->steady)
+            fill_steady(table, dt, survival);
     } else {
         free(table);
         table = NULL;
@@ -222,29 +159,32 @@ struct sojourns *poisim_tabulate(struct block *block, const struct delay *delay,
                                  const double *args)
 {
     double dt = block->conditions.inputs[INPUT_DT];
-    /* All who stay past the end of the run can share a slot, unless some of them entered long ago.
-     */
-    double slots =
-        fmin(delay->steady ? INFINITY : block->conditions.inputs[INPUT_STEPS] + 1, MOST_SLOTS + 1);
-    struct law laws[MOST_DELAY_EXITS] = {{NULL, args, 0}};
-    for (size_t e = 0; e < delay->exit_count; e++) {
+    /* All who stay past the end of the run can share a slot. */
+    double slots = fmin(block->conditions.inputs[INPUT_STEPS], MOST_SLOTS) + 1;
+    size_t briefest = 0;
+    struct sojourn_law laws[MOST_DELAY_EXITS];
+    size_t e = 0;
+    do {
         const double *own = args + e * MOST_PARAMETERS;
-        laws[e] = (struct law){&delay->sojourns[e], own, mean_of(&delay->sojourns[e], own)};
+        laws[e] = (struct sojourn_law){&delay->sojourns[e], own,
+                                       poisim_sojourn_mean(&delay->sojourns[e], own)};
         const char *must = objection(&laws[e]);
         if (must) {
             poisim_fault_of_arguments(block, delay->sites[e], index, laws[e].draw->distribution,
                                       own, must);
             return NULL;
         }
-        slots = longest_stay(&laws[e], dt, slots);
-    }
+        double longest = longest_stay(&laws[e], dt, slots);
+        briefest = longest < slots ? e : briefest;
+        slots = longest;
+    } while (++e < delay->exit_count);
     if (slots * (double)delay->exit_count > MOST_SLOTS) {
         poisim_fault(block, delay->sites[0], index, POISIM_ERROR_LIMIT,
-                     " can be longer than %d steps; take a longer dt, or use a mixture",
-                     MOST_SLOTS);
+                     " can be longer than %zu steps; take a longer dt, or use a mixture",
+                     MOST_SLOTS / e);
         return NULL;
     }
-    struct sojourns *table = new_table(delay, laws, dt, (size_t)slots);
+    struct sojourns *table = new_table(delay, laws, dt, (size_t)slots, briefest);
     if (!table)
         poisim_fault(block, delay->sites[0], index, POISIM_ERROR_MEMORY,
                      " needs more memory than there is");
