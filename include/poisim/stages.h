@@ -6,7 +6,7 @@
 #ifndef POISIM_STAGES_H
 #define POISIM_STAGES_H
 
-#include <poisim/model.h>
+#include <poisim/experiment.h>
 
 POISIM_BEGIN_DECLS
 
@@ -18,8 +18,8 @@ POISIM_API poisim_flow *poisim_model_add_mixture(poisim_model *model, const char
                                                  poisim_stock *from, poisim_stock *to,
                                                  const char *structure);
 
-/** Adds the smallest usual mixture whose sojourn has this mean and standard deviation. `sd` is at
- * least mean / 50. poisim_flow_formula() gives the structure that was chosen. */
+/** Adds a mixture of one or two Erlang branches whose sojourn has this mean and standard deviation.
+ * `sd` is at least mean / 50. poisim_flow_formula() gives the structure that was chosen. */
 POISIM_API poisim_flow *poisim_model_add_matched_mixture(poisim_model *model, const char *name,
                                                          poisim_stock *from, poisim_stock *to,
                                                          double mean, double sd);
@@ -38,6 +38,17 @@ POISIM_API poisim_flow *poisim_model_add_delay(poisim_model *model, const char *
  * Poisson(inflow * mean sojourn), or that mean for a continuous stock. The stage has one
  * exit, and outflows that compete with it are not taken into account. */
 POISIM_API poisim_status poisim_stock_set_steady_state(poisim_stock *stage, const char *inflow);
+
+/** The impulse response of a stage: of one unit that has just entered it at the start, `shares[i]`
+ * leaves by the exit `flow`, or by one of its cells ("recovery[old]"), in step i + 1. For a token
+ * that is the probability of a sojourn of (i + 1) * dt. It is computed, not sampled, with the
+ * experiment's parameters and dt, and `count` steps may reach past the stop time. The stage's other
+ * exits compete; its other outflows, and events, are left out. The sojourns must not depend on
+ * stocks, flows or random draws. A failure is not remembered, and may leave `shares` partly
+ * written. Threads are as in experiment.h. */
+POISIM_API poisim_status poisim_experiment_impulse_response(poisim_experiment *experiment,
+                                                            const char *flow, double *shares,
+                                                            size_t count);
 
 POISIM_END_DECLS
 

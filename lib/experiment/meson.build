@@ -1,5 +1,6 @@
 lib_sources += files(
   'experiment.c',
+  'impulse.c',
   'long_run.c',
   'paths.c',
   'record.c',

@@ -134,6 +134,11 @@ struct element {
     };
 };
 
+static inline bool is_stage_exit(poisim_flow_kind kind)
+{
+    return kind == POISIM_ERLANG || kind == POISIM_MIXTURE || kind == POISIM_DELAY;
+}
+
 /* "stock", "flow" and so on. */
 const char *poisim_element_noun(enum element_kind kind);
 

@@ -7,11 +7,6 @@
 
 #include <math.h>
 
-static bool is_stage_exit(poisim_flow_kind kind)
-{
-    return kind == POISIM_ERLANG || kind == POISIM_MIXTURE || kind == POISIM_DELAY;
-}
-
 struct element *poisim_draft_flow(poisim_model *model, const char *name, const poisim_stock *from,
                                   const poisim_stock *to, poisim_flow_kind kind,
                                   const char *formula)
