@@ -106,12 +106,16 @@ static void add_assignment(struct compiler *c, const struct element *stage, stru
     wanted->varies = true;
     probe->input = poisim_leaf_slot(c->plan, wanted);
     probe->program = (uint32_t)c->programs.count++;
+    struct state *turns = poisim_new_state(c, 1, true);
+    turns->initial = c->graph->zero;
     struct transfer t = {.c = c,
                          .moment = &c->moments[MOMENT_REST],
                          .effects = &c->programs.at[probe->program],
-                         .salt = PURPOSE_WITHDRAWAL};
+                         .salt = PURPOSE_WITHDRAWAL,
+                         .turn = turns->now};
     commit(c, probe->program, poisim_replace_total(&t, stage, wanted),
            item_of(c, stage)->state->now);
+    commit(c, probe->program, plus(c->graph, turns->now, c->graph->one), turns->now);
 }
 
 static void watch(struct compiler *c, const struct element *element, struct probe *probe)

@@ -109,7 +109,7 @@ struct node *poisim_settle_delay(struct transfer *t, const struct element *stage
     if (removed || entered) {
         struct node *change =
             delay_node(c, stage, OP_DELAY_CHANGE, cells,
-                       (struct node *[4]){content, removed, entered, t->moment->step});
+                       (struct node *[4]){content, removed, entered, occasion_of(t)});
         struct delay salted = *item_of(c, stage)->delay;
         salted.place = hash_on(hash_on(salted.place, PURPOSE_ENTRY), t->salt);
         change->data = poisim_arena_copy(&c->plan->arena, &salted, 1, sizeof salted);

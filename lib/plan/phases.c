@@ -213,7 +213,7 @@ struct posting poisim_enter_phases(struct transfer *t, const struct element *sta
     }
     if (entries.count > 1)
         total = poisim_split(
-            c, t->moment->step, total, poisim_concatenate(c->graph, weights, entries.count),
+            c, occasion_of(t), total, poisim_concatenate(c->graph, weights, entries.count),
             is_discrete(stage), hash_on(hash_on(stage->formula->place, PURPOSE_ENTRY), t->salt),
             poisim_stock_site(t, stage));
     return (struct posting){total, compartments};

@@ -94,7 +94,7 @@ static struct node *settle_phases(struct transfer *t, const struct element *stag
         struct withdrawal withdrawal = {
             hash_on(hash_on(stage->formula->place, PURPOSE_WITHDRAWAL), t->salt), removed->count,
             is_discrete(stage), is_guarded(stage)};
-        content = NODE(c->graph, OP_WITHDRAW, content->count, content, removed, t->moment->step);
+        content = NODE(c->graph, OP_WITHDRAW, content->count, content, removed, occasion_of(t));
         content->data = poisim_arena_copy(&c->plan->arena, &withdrawal, 1, sizeof withdrawal);
         content->site = poisim_stock_site(t, stage);
     }

@@ -64,10 +64,17 @@ struct transfer {
     struct compiler *c;
     struct moment *moment; /* at which it reads */
     node_list *effects;
-    uint64_t salt; /* tells its draws from those of other transfers */
+    uint64_t salt;     /* tells its draws from those of other transfers */
+    struct node *turn; /* if it can happen again within a step, how often it has happened */
     LIST(struct channel) channels;
     element_list touched;
 };
+
+/* What tells the draws of entering and withdrawing from those of the transfer's other times. */
+static inline struct node *occasion_of(const struct transfer *t)
+{
+    return t->turn ? t->turn : t->moment->step;
+}
 
 static inline bool is_take(const struct link *link)
 {
