@@ -20,6 +20,8 @@ subdir('base')
 subdir('stats')
 subdir('random')
 subdir('experiment')
+subdir('stages')
+subdir('queues')
 
 foreach name, sources : test_programs
   program = executable(
