@@ -1,6 +1,9 @@
 # An example is NAME.c and a line here. Each is also a test, which runs in the build folder.
 examples = [
+  'cohort',
   'epidemic',
+  'queue',
+  'screening',
 ]
 
 example_dep = declare_dependency(
