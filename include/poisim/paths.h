@@ -1,5 +1,6 @@
 /** @file
- * Paths: formulas recorded at chosen times in every replication, kept whole or as bands.
+ * Paths: formulas recorded at chosen times in every replication, kept whole or as bands; and one
+ * long replication followed as a series.
  *
  * The rules of experiment.h and results.h hold. A path is named like an output: "I", or for one
  * cell "cases[old]". Recording changes no random draw.

@@ -92,10 +92,9 @@ POISIM_API poisim_sample *poisim_sample_select(poisim_sample *sample, const doub
                                                size_t count);
 
 /** A new sample of the means of values 0 and 1, 2 and 3, and so on. Antithetic replications are
- * independent only as such pairs, so take intervals and tests of their mean from this sample. A
- * sample from poisim_results_sample() has no need of this: it knows its pairs. A
- * pair that lacks a value is missing; an odd number of values is an error. The caller frees it.
- * NULL: see poisim_sample_error(). */
+ * independent only as such pairs, so take intervals and tests of their mean from this sample; one
+ * from poisim_results_sample() knows its pairs already. A pair that lacks a value is missing; an
+ * odd number of values is an error. The caller frees it. NULL: see poisim_sample_error(). */
 POISIM_API poisim_sample *poisim_sample_antithetic_means(poisim_sample *sample);
 
 /** How many values are present, not counting missing ones. 0 for NULL. */

@@ -17,8 +17,8 @@ static void assert_output(poisim_sim *sim, const char *name, double truth)
                   "%s is %.17g, not %.17g", name, value, truth);
 }
 
-/* x has a value for each step and one for the end, f one for each step; the step before the first
- * is at x[-1]. */
+/* x has a value for each step and one for the end, and f one for each step. x[-1] is the
+ * value before the first step that counts. */
 static void check_levels(poisim_sim *sim, const double *x, const double *f, size_t n, double start)
 {
     double mean = gsl_stats_mean(x, 1, n), population = (double)(n - 1) / (double)n;
@@ -156,8 +156,13 @@ START_TEST(refuse_missing_values_after_the_warm_up)
     poisim_experiment *e = experiment_of(decay_model("100"), 5, 1, NULL);
     poisim_experiment_add_output(e, "late", late);
     poisim_experiment_set_warm_up(e, 2);
+    poisim_experiment_add_output(
+        e, "present",
+        "integral(if(is_missing(first_time(time >= 3)), 0, first_time(time >= 3))) / "
+        "integral(1 - is_missing(first_time(time >= 3)))");
     poisim_results *r = run(e, 3);
     assert_always(r, "late", 4);
+    assert_always(r, "present", 3);
     poisim_results_free(r);
     poisim_experiment_set_warm_up(e, 1);
     assert_run_fails(e, 3, POISIM_ERROR_VALUE, "the argument of time_");
