@@ -50,11 +50,22 @@ struct node *poisim_posted(struct compiler *c, const posting_list *postings, siz
     return total ? plus(c->graph, total, sum) : sum;
 }
 
-static struct node *take_away(struct compiler *c, const struct element *stock, struct node *content,
+static struct node *grown(struct transfer *t, const struct element *stock, struct node *content,
+                          struct node *change)
+{
+    content = NODE(t->c->graph, OP_GROW, content->count, content, change);
+    content->site = poisim_stock_site(t, stock);
+    return content;
+}
+
+static struct node *take_away(struct transfer *t, const struct element *stock, struct node *content,
                               struct node *loss)
 {
+    struct compiler *c = t->c;
     if (!loss)
         return content;
+    if (is_discrete(stock) && !is_guarded(stock))
+        return grown(t, stock, content, negated(c->graph, loss));
     struct node *left = minus(c->graph, content, loss);
     /* Shares of a continuous content can add up to a rounding error more than it. */
     return is_guarded(stock) && !is_discrete(stock) ? positive_part(c->graph, left) : left;
@@ -67,13 +78,10 @@ static struct node *add_gain(struct transfer *t, const struct element *stock, st
     if (!gain && is_guarded(stock))
         return content;
     const struct site *site = poisim_stock_site(t, stock);
-    if (gain && is_discrete(stock)) {
-        content = NODE(c->graph, OP_GROW, content->count, content, gain);
-        content->site = site;
-    } else {
-        content = checked(c, gain ? plus(c->graph, content, gain) : content,
-                          is_discrete(stock) ? CHECK_WHOLE : CHECK_FINITE, site);
-    }
+    if (!is_discrete(stock))
+        content = checked(c, gain ? plus(c->graph, content, gain) : content, CHECK_FINITE, site);
+    else if (gain)
+        content = grown(t, stock, content, gain);
     return stock->stock.guard == POISIM_GUARD_ERROR ? checked(c, content, CHECK_GUARD_ERROR, site)
                                                     : content;
 }
@@ -86,7 +94,7 @@ static struct node *settle_phases(struct transfer *t, const struct element *stag
     struct account *account = poisim_account(t, stage);
     posting_list *gains = &account->gains[true];
     content =
-        take_away(c, stage, content, poisim_posted(c, &account->losses[true], content->count));
+        take_away(t, stage, content, poisim_posted(c, &account->losses[true], content->count));
     if (removed) {
         if (gains->count > 0)
             content = plus(c->graph, content, poisim_posted(c, gains, content->count));
@@ -115,7 +123,7 @@ static struct node *settle(struct transfer *t, const struct element *stock)
     if (item->phases > 1) {
         content = settle_phases(t, stock, content, removed, entered);
     } else {
-        content = take_away(c, stock, content, removed);
+        content = take_away(t, stock, content, removed);
         if (item->delay)
             content = poisim_settle_delay(t, stock, content, entered);
         content = add_gain(t, stock, content, entered);
