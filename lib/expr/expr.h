@@ -43,6 +43,7 @@ struct expr {
     unsigned column;      /* in characters, from 1 */
     unsigned call;        /* how many calls begin before it */
     unsigned primes;
+    unsigned height; /* of the tree below it */
     unsigned count;
     struct expr **args;
     const char *name;

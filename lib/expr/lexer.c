@@ -10,9 +10,30 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-static bool starts_name(char c)
+/* Signs that come with a formula copied from a paper, and would otherwise pass for letters. */
+static const struct lookalike {
+    const char *text, *code, *plain;
+} lookalikes[] = {
+    {"\xC2\xA0", "00A0", " "},      {"\xC2\xB7", "00B7", "*"},      {"\xC3\x97", "00D7", "*"},
+    {"\xC3\xB7", "00F7", "/"},      {"\xE2\x80\x89", "2009", " "},  {"\xE2\x80\x93", "2013", "-"},
+    {"\xE2\x88\x92", "2212", "-"},  {"\xE2\x88\x97", "2217", "*"},  {"\xE2\x89\xA0", "2260", "!="},
+    {"\xE2\x89\xA4", "2264", "<="}, {"\xE2\x89\xA5", "2265", ">="}, {"\xE2\x8B\x85", "22C5", "*"},
+};
+
+static const struct lookalike *lookalike_at(const char *text)
 {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (unsigned char)c >= 0x80;
+    for (size_t i = 0; i < sizeof lookalikes / sizeof *lookalikes; i++)
+        if (strncmp(text, lookalikes[i].text, strlen(lookalikes[i].text)) == 0)
+            return &lookalikes[i];
+    return NULL;
+}
+
+static bool starts_name(const char *text)
+{
+    char c = *text;
+    if ((unsigned char)c >= 0x80)
+        return !lookalike_at(text);
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
 }
 
 static const char *skip_digits(const char *text)
@@ -33,7 +54,7 @@ static void read_number(struct lexer *lexer)
         if (is_digit(*exponent))
             end = skip_digits(exponent);
     }
-    if (starts_name(*end) || *end == '.')
+    if (starts_name(end) || *end == '.')
         SYNTAX_ERROR(lexer, "this number is malformed, or an operator is missing after it");
     token->kind = TOKEN_NUMBER;
     token->length = (size_t)(end - token->start);
@@ -45,7 +66,7 @@ static void read_number(struct lexer *lexer)
 static void read_word(struct lexer *lexer)
 {
     struct token *token = &lexer->token;
-    while (starts_name(token->start[token->length]) || is_digit(token->start[token->length]))
+    while (starts_name(token->start + token->length) || is_digit(token->start[token->length]))
         token->length++;
     token->kind = TOKEN_NAME;
     token->name = poisim_arena_text(lexer->arena, token->start, token->length);
@@ -96,6 +117,10 @@ static void read_symbol(struct lexer *lexer)
             return;
         }
     }
+    const struct lookalike *lookalike = lookalike_at(token->start);
+    if (lookalike)
+        SYNTAX_ERROR(lexer, "U+%s only looks like '%s'; write that instead", lookalike->code,
+                     lookalike->plain);
     char mark = *token->start;
     if (mark == '=' || mark == '&' || mark == '|')
         SYNTAX_ERROR(lexer, "'%c' is no operator; did you mean '%c%c'?", mark, mark, mark);
@@ -120,7 +145,7 @@ void poisim_next_token(struct lexer *lexer)
 
     if (is_digit(*start) || (*start == '.' && is_digit(start[1])))
         read_number(lexer);
-    else if (starts_name(*start))
+    else if (starts_name(start))
         read_word(lexer);
     else if (*start == '`' || *start == '"')
         read_quoted(lexer, *start == '`' ? TOKEN_NAME : TOKEN_LABEL);

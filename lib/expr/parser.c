@@ -67,12 +67,27 @@ static void expect(struct parser *parser, char mark, const char *what)
         expected(parser, what);
 }
 
-static void go_deeper(struct parser *parser)
+static void limit_nesting(struct parser *parser, unsigned depth)
 {
-    if (++parser->depth > DEEPEST_NESTING)
+    if (depth > DEEPEST_NESTING)
         poisim_formula_throw(parser->lexer.arena->escape, parser->lexer.formula,
                              parser->lexer.token.column, POISIM_ERROR_LIMIT,
                              "the formula is nested more than %d deep", DEEPEST_NESTING);
+}
+
+static void go_deeper(struct parser *parser)
+{
+    limit_nesting(parser, ++parser->depth);
+}
+
+/* Operators that follow an operand deepen the tree but not the parser, and compiling recurses. */
+static struct expr *measured(struct parser *parser, struct expr *expr)
+{
+    for (unsigned i = 0; i < expr->count; i++)
+        if (expr->args[i]->height >= expr->height)
+            expr->height = expr->args[i]->height + 1;
+    limit_nesting(parser, expr->height);
+    return expr;
 }
 
 static struct expr *new_expr(struct parser *parser, enum expr_kind kind, unsigned count)
@@ -172,13 +187,13 @@ static struct expr *parse_chain(struct parser *parser, struct expr *first, enum 
     chain->column = first->column;
     chain->args = items.at;
     chain->count = (unsigned)items.count;
-    return chain;
+    return measured(parser, chain);
 }
 
 static struct expr *parse_from(struct parser *parser, enum level loosest)
 {
     go_deeper(parser);
-    struct expr *expr = parse_operand(parser);
+    struct expr *expr = measured(parser, parse_operand(parser));
     while (level_of(&parser->lexer.token) >= loosest)
         expr = parse_chain(parser, expr, (enum level)level_of(&parser->lexer.token));
     parser->depth--;
@@ -198,7 +213,7 @@ static struct expr *parse_expression(struct parser *parser)
     expect(parser, ':', "':'");
     choice->args[2] = parse_expression(parser);
     parser->depth--;
-    return choice;
+    return measured(parser, choice);
 }
 
 struct formula *poisim_parse(struct arena *arena, const char *text, const char *subject,
