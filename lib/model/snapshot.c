@@ -86,9 +86,12 @@ poisim_status poisim_param_span(const struct snapshot *snapshot, const char *nam
         return poisim_fail(error, POISIM_ERROR_ARGUMENT, "a parameter's name or values are NULL");
     const char *labels = NULL;
     size_t index = poisim_find_labelled(&snapshot->names, name, &labels);
-    if (index == NOT_FOUND || snapshot->elements[index].kind != ELEMENT_PARAM)
+    if (index == NOT_FOUND)
         return no_such_param(snapshot, name, error);
     const struct element *param = &snapshot->elements[index];
+    if (param->kind != ELEMENT_PARAM)
+        return poisim_fail(error, POISIM_ERROR_NAME, "the %s '%s' is no parameter",
+                           poisim_element_noun(param->kind), param->name);
     poisim_status status = poisim_find_cells(param->shape, param->name, labels, count, span, error);
     if (status)
         return status;

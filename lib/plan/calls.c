@@ -40,8 +40,11 @@ static struct value call_host(const struct scope *scope, const struct expr *call
     struct node **args = NEW(c->arena, struct node *, arity);
     const struct shape *shape = poisim_arguments(scope, call, NULL, args);
     const char *part = poisim_arena_format(&c->plan->arena, "an argument of %s()", function->name);
-    for (unsigned i = 0; i < arity; i++)
+    for (unsigned i = 0; i < arity; i++) {
         args[i] = poisim_require(scope, call, (struct value){args[i], shape}, CHECK_FINITE, part);
+        /* Checked with the call, and not at set-up, where a call that never comes would fail. */
+        args[i]->varies |= args[i]->op == OP_CHECK;
+    }
 
     struct node *node =
         poisim_node(c->graph, OP_CALL, poisim_cell_count(shape), MOST_OPERANDS, NULL);
@@ -81,7 +84,8 @@ static const struct builtin *find_builtin(const char *name, struct suggestion *s
     return NULL;
 }
 
-static _Noreturn void unknown_function(const struct scope *scope, const struct expr *call)
+OUT_OF_LINE static _Noreturn void unknown_function(const struct scope *scope,
+                                                   const struct expr *call)
 {
     const struct snapshot *model = scope->c->model;
     const struct element *own = poisim_snapshot_find(model, call->name);
@@ -90,6 +94,8 @@ static _Noreturn void unknown_function(const struct scope *scope, const struct e
                 poisim_element_noun(own->kind), own->name);
     struct suggestion suggestion = {.wrong = call->name};
     find_builtin(call->name, &suggestion);
+    if (strcmp(call->name, "ln") == 0)
+        suggestion = (struct suggestion){.wrong = call->name, .best = "log"};
     for (int i = DISTRIBUTION_UNIFORM; i < DISTRIBUTIONS; i++)
         poisim_suggest(&suggestion, poisim_distribution_form((enum distribution)i)->name);
     for (size_t i = 0; i < model->count; i++)

@@ -197,6 +197,7 @@ static void compile(void *context)
     commit_states(c);
     append_all(c, PROGRAM_START, &halts[0]);
     append_all(c, PROGRAM_STEP, &halts[1]);
+    poisim_settle_needs(c);
 
     /* The demands are simplified with the programs, but never run. */
     c->programs.at[c->programs.count] = c->demands;

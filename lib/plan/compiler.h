@@ -32,6 +32,13 @@ enum moment_kind {
     MOMENTS
 };
 
+/* In which cells the readers of an auxiliary need its value. */
+struct need {
+    bool always;
+    struct node *where;
+    struct node *forward; /* stands for `where` until all readers are known */
+};
+
 struct moment {
     enum moment_kind kind;
     struct node *step, *time;
@@ -40,6 +47,7 @@ struct moment {
     struct reading {
         struct node *value;
         struct node *content; /* of a stock its compartments, and of a flow its amount */
+        struct need *need;    /* of an auxiliary */
         unsigned changes;
     } * readings;
 };
@@ -82,8 +90,10 @@ struct compiler {
         struct moment *moment;
         const struct element *element;
         struct node *forward;
+        struct need *need;
     })
     tasks;
+    LIST(struct need *) needs;
     node_list demands; /* OP_UNCHANGING nodes, which are looked at even if nothing needs them */
     struct names memory_names;
     LIST(void *) memories;
@@ -141,12 +151,21 @@ struct state *poisim_element_state(struct compiler *c, const struct element *ele
 /* What the element's name means at that moment. */
 struct node *poisim_value_of(struct compiler *c, struct moment *moment,
                              const struct element *element);
+/* The same for a reader that needs only the cells in which `where` is true. NULL means all. */
+struct node *poisim_value_where(struct compiler *c, struct moment *moment,
+                                const struct element *element, struct node *where);
 struct node *poisim_content_of(struct compiler *c, struct moment *moment,
                                const struct element *element);
 void poisim_set_content(struct compiler *c, struct moment *moment, const struct element *element,
                         struct node *content);
 /* Compiles the formulas of the values that have been asked for. */
 void poisim_finish_tasks(struct compiler *c);
+
+/* needs.c */
+void poisim_add_need(struct compiler *c, struct need *need, struct node *where);
+struct node *poisim_evaluate_aux(struct compiler *c, const struct task *task);
+/* Once all formulas are compiled. */
+void poisim_settle_needs(struct compiler *c);
 
 /* checks.c */
 enum check_name {

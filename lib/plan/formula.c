@@ -54,9 +54,16 @@ struct node *poisim_when(const struct scope *scope, const struct shape *shape)
         return NULL;
     /* Over an index that `shape` lacks, the branch is taken if it is taken anywhere. */
     struct compiler *c = scope->c;
-    const struct shape *wide = poisim_join(c, shape, scope->when.shape);
-    return poisim_scatter(c->graph, poisim_broadcast(c, scope->when, wide),
-                          poisim_broadcast_map(c, shape, wide), poisim_cell_count(shape));
+    struct value when = scope->when;
+    const struct shape *extra = poisim_without(c, when.shape, shape);
+    if (extra) {
+        const struct shape *common = poisim_without(c, when.shape, extra);
+        when.node =
+            poisim_scatter(c->graph, truth_of(c->graph, when.node),
+                           poisim_broadcast_map(c, common, when.shape), poisim_cell_count(common));
+        when.shape = common;
+    }
+    return poisim_broadcast(c, when, shape);
 }
 
 struct node *poisim_require(const struct scope *scope, const struct expr *call, struct value value,
@@ -157,7 +164,21 @@ struct value poisim_subscripted(const struct scope *scope, const struct expr *na
         selection.shape};
 }
 
-static struct value compile_name(const struct scope *scope, const struct expr *expr)
+/* The cells of an auxiliary that this branch reads where it is taken; NULL outside any branch. */
+static struct node *cells_read(const struct scope *scope, const struct expr *name,
+                               const struct element *element)
+{
+    if (element->kind != ELEMENT_AUX || !scope->when.node)
+        return NULL;
+    struct compiler *c = scope->c;
+    const struct item *item = item_of(c, element);
+    struct selection selection =
+        poisim_select(scope, name->name, item->shape, name->count ? name : NULL);
+    return poisim_scatter(c->graph, truth_of(c->graph, poisim_when(scope, selection.shape)),
+                          poisim_cell_map(c, &selection, selection.shape), item->cells);
+}
+
+OUT_OF_LINE static struct value compile_name(const struct scope *scope, const struct expr *expr)
 {
     struct compiler *c = scope->c;
     struct axis axis = poisim_axis_named(c, expr);
@@ -177,8 +198,9 @@ static struct value compile_name(const struct scope *scope, const struct expr *e
                 "this is needed for an initial value, but the flow '%s' has none before the first "
                 "step",
                 expr->name);
-    struct value whole = {poisim_value_of(c, scope->moment, element), item_of(c, element)->shape};
-    return poisim_subscripted(scope, expr, whole);
+    struct node *whole =
+        poisim_value_where(c, scope->moment, element, cells_read(scope, expr, element));
+    return poisim_subscripted(scope, expr, (struct value){whole, item_of(c, element)->shape});
 }
 
 /* A label that is compared with an index stands for its position. */

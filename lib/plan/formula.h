@@ -19,6 +19,9 @@ struct scope {
     struct value draw_number;  /* what draws are keyed by, if not the step */
 };
 
+/* Keeps a large frame out of the recursion over a formula. */
+#define OUT_OF_LINE __attribute__((noinline))
+
 #define MISTAKE(scope, expr, status, ...) \
     poisim_formula_throw(&(scope)->c->escape, (scope)->formula, (expr)->column, status, __VA_ARGS__)
 

@@ -46,6 +46,9 @@ struct node *poisim_constant(struct graph *graph, double value);
 /* `values` are in the plan's arena. */
 struct node *poisim_constants(struct graph *graph, const double *values, size_t count);
 
+/* The `number` of a forward node that stands for a flow's amount, or for a struct need. */
+enum { FORWARD_AMOUNT = 1, FORWARD_NEED };
+
 /* A node whose one operand is given later. A loop through it is reported by the site's name. */
 struct node *poisim_forward(struct graph *graph, size_t count, const struct site *site);
 

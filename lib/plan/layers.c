@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-enum { FLOW_AMOUNT = 1 }; /* the `number` of such a forward node */
-
 static void find_groups(struct transfer *t)
 {
     uint32_t *sets = poisim_new_sets(t->c->arena, t->channels.count);
@@ -74,7 +72,7 @@ static void stand_in(struct transfer *t,
             struct node *amount = item_of(t->c, channels[i].flow)->amount;
             means->args[i - first] = channels[i].mean;
             amount->args[0] = means;
-            amount->number = FLOW_AMOUNT;
+            amount->number = FORWARD_AMOUNT;
         }
     }
 }
@@ -87,7 +85,7 @@ static void measure_depth(void *context, struct node *node)
     for (size_t i = 0; i < node->arg_count; i++)
         if (node->args[i] && node->args[i]->scratch > node->scratch)
             node->scratch = node->args[i]->scratch;
-    node->scratch += node->op == OP_FORWARD && node->number == FLOW_AMOUNT;
+    node->scratch += node->op == OP_FORWARD && node->number == FORWARD_AMOUNT;
 }
 
 static bool is_on_path(void *context, struct node *node)

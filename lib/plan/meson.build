@@ -20,6 +20,7 @@ lib_sources += files(
   'measures.c',
   'memory.c',
   'moments.c',
+  'needs.c',
   'network.c',
   'phases.c',
   'routes.c',

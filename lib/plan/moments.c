@@ -98,7 +98,9 @@ static struct node *read_value(struct compiler *c, struct moment *moment,
     if (element->kind == ELEMENT_AUX ||
         (element->kind == ELEMENT_STOCK && moment->kind == MOMENT_INITIAL)) {
         struct node *forward = poisim_forward(c->graph, item->cells, item->site);
-        PUSH(c->arena, c->tasks, (struct task){moment, element, forward});
+        struct need *need = element->kind == ELEMENT_AUX ? NEW(c->arena, struct need, 1) : NULL;
+        moment->readings[element->index].need = need;
+        PUSH(c->arena, c->tasks, (struct task){moment, element, forward, need});
         return forward;
     }
     struct node *content = poisim_content_of(c, moment, element);
@@ -107,26 +109,31 @@ static struct node *read_value(struct compiler *c, struct moment *moment,
     return poisim_fold(c->graph, content, item->cells);
 }
 
-struct node *poisim_value_of(struct compiler *c, struct moment *moment,
-                             const struct element *element)
+struct node *poisim_value_where(struct compiler *c, struct moment *moment,
+                                const struct element *element, struct node *where)
 {
     struct reading *reading = &moment->readings[element->index];
     if (!reading->value || reading->changes != moment->changes) {
         reading->value = read_value(c, moment, element);
         reading->changes = moment->changes;
     }
+    if (reading->need)
+        poisim_add_need(c, reading->need, where);
     return reading->value;
+}
+
+struct node *poisim_value_of(struct compiler *c, struct moment *moment,
+                             const struct element *element)
+{
+    return poisim_value_where(c, moment, element, NULL);
 }
 
 void poisim_finish_tasks(struct compiler *c)
 {
     while (c->tasks.count > 0) {
         struct task task = c->tasks.at[--c->tasks.count];
-        const struct check *check =
-            task.moment->kind == MOMENT_WATCH ? NULL : poisim_check_named(CHECK_FINITE_OR_MISSING);
         task.forward->args[0] = task.element->kind == ELEMENT_STOCK
                                     ? poisim_initial_value(c, task.element)
-                                    : poisim_evaluate(c, task.moment, task.element->formula,
-                                                      item_of(c, task.element)->shape, check);
+                                    : poisim_evaluate_aux(c, &task);
     }
 }

@@ -1,0 +1,157 @@
+/* An auxiliary that only branches read is part of those branches: where none of them is taken, it
+ * raises nothing and calls nothing. It is still computed once, for all its readers. */
+#include "plan/formula.h"
+
+void poisim_add_need(struct compiler *c, struct need *need, struct node *where)
+{
+    need->always |= !where;
+    if (!need->always)
+        need->where = need->where ? either(c->graph, need->where, where) : where;
+}
+
+struct node *poisim_evaluate_aux(struct compiler *c, const struct task *task)
+{
+    const struct item *item = item_of(c, task->element);
+    struct scope scope = scope_of(c, task->moment, task->element->formula, item->shape);
+    if (!task->need->always) {
+        task->need->forward = poisim_forward(c->graph, item->cells, NULL);
+        task->need->forward->number = FORWARD_NEED;
+        scope.when = (struct value){task->need->forward, item->shape};
+        PUSH(c->arena, c->needs, task->need);
+    }
+    struct node *value = poisim_compile_to_fit(&scope, scope.formula->root);
+    if (task->moment->kind == MOMENT_WATCH)
+        return value;
+    return poisim_check(c, value, poisim_check_named(CHECK_FINITE_OR_MISSING),
+                        poisim_formula_site(&scope, item->shape), scope.when.node);
+}
+
+static bool is_need(const struct node *node)
+{
+    return node->op == OP_FORWARD && node->number == FORWARD_NEED;
+}
+
+static void need_always(struct graph *graph, struct node *forward)
+{
+    forward->args[0] = poisim_repeat(graph, graph->one, forward->count);
+}
+
+/* What must keep its value cannot wait for a branch. */
+static bool lift_need(void *context, struct node *node)
+{
+    if (is_need(node))
+        need_always(context, node);
+    return is_need(node) || node->stamp == ((const struct graph *)context)->stamp;
+}
+
+struct untangler {
+    struct graph *graph;
+    unsigned pass;
+    bool changed;
+};
+
+/* After so many passes, a need that is still in a loop is given up at once. */
+enum { PATIENT_PASSES = 32 };
+
+/* It is true where the operand that the walk went to is. */
+static bool passes_truth(struct visit visit)
+{
+    enum opcode op = visit.node->op;
+    return (op == OP_FORWARD || op == OP_CHECK || op == OP_TRUTH) && visit.next == 1;
+}
+
+static bool is_negation(const struct graph *graph, const struct node *node)
+{
+    if (node->op != OP_EQUAL)
+        return false;
+    const struct node *other = node->args[1];
+    return (other->op == OP_COMBINE && other->arg_count == 1 ? other->args[0] : other) ==
+           graph->zero;
+}
+
+static bool is_logic(const struct graph *graph, struct visit visit)
+{
+    const struct node *node = visit.node;
+    return node->op == OP_AND || node->op == OP_OR || passes_truth(visit) ||
+           is_negation(graph, node) || (node->op == OP_COMBINE && node->arg_count == 1);
+}
+
+/* The loop is the walk's path from `first` on. It is read round from a need in it. */
+struct loop {
+    const struct visit *first;
+    size_t length, need;
+};
+
+static struct visit along(struct loop loop, size_t steps)
+{
+    return loop.first[(loop.need + steps) % loop.length];
+}
+
+/* In "N > 0 and share > 0.1 ? share : 0", whether share is needed rests on share. Letting the part
+ * of the condition that is in the loop favour the branch leaves "N > 0", which covers the need. */
+static void widen(struct graph *graph, struct loop loop)
+{
+    size_t last = 0;
+    bool favour = true;
+    while (last + 1 < loop.length && is_logic(graph, along(loop, last + 1)))
+        favour ^= is_negation(graph, along(loop, ++last).node);
+    struct node *wider =
+        poisim_repeat(graph, favour ? graph->one : graph->zero, along(loop, last + 1).node->count);
+    for (; last > 0; last--) {
+        struct visit visit = along(loop, last);
+        if (passes_truth(visit))
+            continue;
+        const struct node *node = visit.node;
+        struct node *copy = poisim_node(graph, node->op, node->count, node->arg_count, node->args);
+        copy->data = node->data;
+        copy->args[visit.next - 1] = wider;
+        wider = truth_of(graph, copy);
+    }
+    along(loop, 0).node->args[0] = wider;
+}
+
+/* A loop without a need in it is the model's own, and is reported later. */
+static bool break_loop(void *context, struct node *node)
+{
+    struct untangler *untangler = context;
+    struct graph *graph = untangler->graph;
+    if (node->stamp != graph->stamp)
+        return false;
+    const struct visit *end = graph->path.at + graph->path.count;
+    const struct visit *first = end;
+    const struct visit *need = NULL;
+    do {
+        first--;
+        need = !need && is_need(first->node) ? first : need;
+    } while (first->node != node);
+    if (!need)
+        return true;
+    struct loop loop = {first, (size_t)(end - first), (size_t)(need - first)};
+    untangler->changed = true;
+    if (untangler->pass >= PATIENT_PASSES)
+        need_always(graph, need->node);
+    else if (need->node->args[0] == along(loop, 1).node) /* not yet widened in this pass */
+        widen(graph, loop);
+    return true;
+}
+
+void poisim_settle_needs(struct compiler *c)
+{
+    struct graph *g = c->graph;
+    for (size_t i = 0; i < c->needs.count; i++) {
+        struct need *need = c->needs.at[i];
+        need->forward->args[0] = need->where;
+        if (need->always)
+            need_always(g, need->forward);
+    }
+    poisim_new_pass(g);
+    for (size_t i = 0; i < c->demands.count; i++)
+        poisim_walk(g, c->demands.at[i], &(struct walk){lift_need, NULL, g});
+
+    for (struct untangler untangler = {g, 0, true}; untangler.changed; untangler.pass++) {
+        untangler.changed = false;
+        poisim_new_pass(g);
+        for (size_t i = 0; i < c->needs.count; i++)
+            poisim_walk(g, c->needs.at[i]->forward, &(struct walk){break_loop, NULL, &untangler});
+    }
+}
