@@ -22,6 +22,7 @@ subdir('random')
 subdir('experiment')
 subdir('stages')
 subdir('queues')
+subdir('core')
 
 foreach name, sources : test_programs
   program = executable(

@@ -1,0 +1,104 @@
+/* Counts the library's allocations, and makes each of them fail, through the linker's --wrap. */
+#include "fixtures.h"
+
+#include <stdbool.h>
+
+static size_t allocations, doomed = SIZE_MAX;
+
+void *real_malloc(size_t size) __asm__("__real_malloc");
+void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
+void *real_realloc(void *old, size_t size) __asm__("__real_realloc");
+void *hooked_malloc(size_t size) __asm__("__wrap_malloc");
+void *hooked_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
+void *hooked_realloc(void *old, size_t size) __asm__("__wrap_realloc");
+
+void *hooked_malloc(size_t size)
+{
+    return allocations++ == doomed ? NULL : real_malloc(size);
+}
+
+void *hooked_calloc(size_t count, size_t size)
+{
+    return allocations++ == doomed ? NULL : real_calloc(count, size);
+}
+
+void *hooked_realloc(void *old, size_t size)
+{
+    return allocations++ == doomed ? NULL : real_realloc(old, size);
+}
+
+START_TEST(stepping_allocates_nothing)
+{
+    poisim_model *model = crowded_epidemic();
+    poisim_stock *ward = add_discrete(model, "ward", "0"),
+                 *queue = add_discrete(model, "queue", "0");
+    add_poisson(model, "admission", NULL, ward, "lag(season, 2) * hold(gamma(2, 1), 1)");
+    poisim_model_add_delay(model, "discharge", ward, queue, "gamma(2, 1)");
+    poisim_model_add_service(model, "service", queue, NULL, "2", "1");
+    poisim_experiment *experiment = experiment_of(model, 100, 0.25, STRINGS("S"));
+    poisim_sim *sim = sim_of(experiment, 0);
+    gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
+    size_t before = allocations, failures = 0;
+    for (int n = 0; n < 200; n++) {
+        double value = 0;
+        failures += poisim_sim_set_rng(sim, n < 100 ? NULL : rng) || poisim_sim_step(sim) ||
+                    poisim_sim_get(sim, "season", &value) ||
+                    poisim_sim_get_output(sim, "S", &value) || poisim_sim_set(sim, "I", 20) ||
+                    poisim_sim_set(sim, "p", 1e-4 * value / 1000);
+    }
+    size_t during = allocations - before;
+    ck_assert_msg(failures == 0, "%s", poisim_sim_error(sim));
+    ck_assert_uint_gt(before, 0);
+    ck_assert_uint_eq(during, 0);
+    gsl_rng_free(rng);
+    poisim_sim_free(sim);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
+/* The whole path, as a host would write it: one check at the end. NaN if memory ran out. */
+static double whole_path(bool *told)
+{
+    poisim_model *model = crowded_epidemic();
+    poisim_experiment *experiment = poisim_experiment_new(model);
+    poisim_experiment_set_time(experiment, 0, 5, 0.25);
+    poisim_experiment_add_output(experiment, "S", "S");
+    poisim_results *results = poisim_experiment_run(experiment, 0, 10);
+    poisim_sim *sim = results ? poisim_sim_new(experiment, 7) : NULL;
+    poisim_sim *clone = poisim_sim_clone(sim);
+    double value = NAN;
+    if (!poisim_sim_run_to(clone, INFINITY) && !poisim_sim_get(clone, "S", &value))
+        value += poisim_results_column(results, "S")[3];
+    *told = !model || poisim_model_status(model) == POISIM_ERROR_MEMORY ||
+            poisim_experiment_status(experiment) == POISIM_ERROR_MEMORY ||
+            (sim && *poisim_sim_error(sim));
+    poisim_sim_free(clone);
+    poisim_sim_free(sim);
+    poisim_results_free(results);
+    poisim_experiment_free(experiment);
+    poisim_model_free(model);
+    return value;
+}
+
+START_TEST(any_allocation_may_fail)
+{
+    bool told = false;
+    allocations = 0;
+    double value = whole_path(&told);
+    size_t count = allocations;
+    ck_assert(value > 0 && !told && count > 20);
+    for (size_t i = 0; i < count; i++) {
+        allocations = 0;
+        doomed = i;
+        value = whole_path(&told);
+        doomed = SIZE_MAX;
+        ck_assert_msg(isnan(value) && told, "the failure of allocation %zu went unreported", i);
+    }
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, stepping_allocates_nothing);
+    tcase_add_test(tests, any_allocation_may_fail);
+}
