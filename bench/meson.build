@@ -25,3 +25,5 @@ benchmark('bench', bench, timeout: 1800)
 
 # Only the agreement of the answers can fail this; the times are not judged.
 test('bench_answers', bench, args: ['-r', '1'], suite: 'bench', timeout: 600)
+
+benchmark('scaling', executable('scaling', 'scaling.c', dependencies: poisim_dep), timeout: 600)

@@ -1,7 +1,13 @@
 # An example is NAME.c and a line here. Each is also a test, which runs in the build folder.
 examples = [
+  'age-groups',
   'cohort',
+  'decay',
   'epidemic',
+  'grazing',
+  'hidden-behaviour',
+  'informed-epidemic',
+  'lanchester',
   'queue',
   'screening',
 ]
