@@ -88,16 +88,18 @@ static void measure_depth(void *context, struct node *node)
     node->scratch += node->op == OP_FORWARD && node->number == FORWARD_AMOUNT;
 }
 
-static bool is_on_path(void *context, struct node *node)
+/* It is on the path, or its depth says that it reads no flow. Stand-ins have no columns. */
+static bool leads_no_further(void *context, struct node *node)
 {
-    return node->stamp == ((const struct graph *)context)->stamp;
+    return (node->scratch == 0 && node->count > 0) ||
+           node->stamp == ((const struct graph *)context)->stamp;
 }
 
 static bool reads_itself(struct graph *graph, const struct node *means)
 {
     poisim_new_pass(graph);
     for (size_t i = 0; i < means->arg_count; i++)
-        poisim_walk(graph, means->args[i], &(struct walk){is_on_path, NULL, graph});
+        poisim_walk(graph, means->args[i], &(struct walk){leads_no_further, NULL, graph});
     return means->stamp == graph->stamp + 1;
 }
 

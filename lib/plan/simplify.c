@@ -143,7 +143,7 @@ static uint64_t hash_node(const struct node *node)
     if (node->op == OP_CONSTANT)
         return hash_on(hash, poisim_hash_name(node->data, sizeof(double)));
     if (!has_terms(node))
-        return hash_on(hash, (uintptr_t)node->data);
+        return hash_on(hash_on(hash, (uintptr_t)node->data), (uintptr_t)node->site);
     const struct terms *terms = node->data;
     if (term_count(node) > 0)
         hash = hash_on(hash, terms->terms[0].column);
