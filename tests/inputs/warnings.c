@@ -62,6 +62,7 @@ static const struct {
     {POISIM_POISSON, "(b - d * X) * X", NET},
     {POISIM_DETERMINISTIC, "b * X - d * X", NULL},
     {POISIM_POISSON, "N - X", NULL},
+    {POISIM_POISSON, "max(0, N - d * X)", NULL},
     {POISIM_POISSON, "b * X * (N - X)", NULL},
     {POISIM_POISSON, "(1 - d) * X", NULL},
     {POISIM_POISSON, "d * X * (X - 1)", NULL},
