@@ -175,9 +175,7 @@ START_TEST(cells_are_reached_by_label)
     ck_assert(!poisim_sim_set(sim, "X[young, male]", 100));
     ck_assert(!poisim_sim_set(sim, "w[old, female]", 0));
     step(sim, 1);
-    double cells[6];
-    ck_assert(!poisim_sim_get_array(sim, "X", cells, 6));
-    ck_assert_mem_eq(cells, ((const double[]){6, 110, 18, 240, 5, 36}), sizeof cells);
+    assert_six_cells(sim, "X", (const double[]){6, 110, 18, 240, 5, 36});
     ck_assert(value_of(sim, "by_sex[male]") == 386 && value_of(sim, "gain[old, male]") == 60);
     ck_assert(value_of(sim, "B[65+]") == 8 && value_of(sim, "B[ \"65+\" ]") == 8);
     ck_assert(!poisim_sim_get_amount(sim, "gain[old, male]", &value) && value == 30);

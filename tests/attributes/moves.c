@@ -177,9 +177,7 @@ START_TEST(an_event_moves_whole_cohorts_at_once)
     poisim_experiment *e = experiment_of(model, 2, 0.5, STRINGS("N"));
     poisim_sim *sim = sim_of(e, 0);
     step(sim, 4);
-    double cells[6];
-    ck_assert(!poisim_sim_get_array(sim, "N", cells, 6));
-    ck_assert_mem_eq(cells, ((const double[]){7, 8, 11, 12, 1, 2}), sizeof cells);
+    assert_six_cells(sim, "N", (const double[]){7, 8, 11, 12, 1, 2});
     assert_reproducible(e);
     poisim_sim_free(sim);
     poisim_experiment_free(e);

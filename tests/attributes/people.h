@@ -23,4 +23,12 @@ static inline poisim_stock *over(const char *dimensions, poisim_stock *stock)
     return stock;
 }
 
+static inline void assert_six_cells(poisim_sim *sim, const char *name, const double truth[6])
+{
+    double cells[6] = {0};
+    ck_assert_int_eq(poisim_sim_get_array(sim, name, cells, 6), POISIM_OK);
+    for (int i = 0; i < 6; i++)
+        ck_assert_double_eq(cells[i], truth[i]);
+}
+
 #endif
