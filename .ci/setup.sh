@@ -8,7 +8,7 @@ build=${POISIM_BUILD:-$root/build}
 # Debian's names. have_package() says how to find one that is not a command of the same name.
 library_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev)
 # shellcheck disable=SC2034 # The scripts that source this one read it.
-test_packages=("${library_packages[@]}" check g++ binutils)
+test_packages=("${library_packages[@]}" check g++ binutils gnuplot-nox graphviz python3-pandas)
 
 die() {
     echo "$*" >&2
@@ -23,6 +23,8 @@ have_package() {
     libc6-dev) ${CC:-cc} -E -x c - <<<'#include <stdio.h>' ;;
     binutils) command -v readelf ;;
     ninja-build) command -v ninja ;;
+    gnuplot-nox) command -v gnuplot ;;
+    graphviz) command -v dot ;;
     libgsl-dev) pkg-config --exists gsl ;;
     check) pkg-config --exists check ;;
     *) command -v "$1" || dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;

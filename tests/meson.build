@@ -23,6 +23,7 @@ subdir('experiment')
 subdir('stages')
 subdir('queues')
 subdir('core')
+subdir('report')
 
 foreach name, sources : test_programs
   program = executable(

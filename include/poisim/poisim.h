@@ -11,8 +11,10 @@
 #include <poisim/inspect.h>
 #include <poisim/model.h>
 #include <poisim/paths.h>
+#include <poisim/plot.h>
 #include <poisim/queues.h>
 #include <poisim/random.h>
+#include <poisim/report.h>
 #include <poisim/results.h>
 #include <poisim/sim.h>
 #include <poisim/stages.h>

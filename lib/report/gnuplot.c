@@ -1,0 +1,333 @@
+/* A plot as a gnuplot script. Data blocks hold numbers alone, so no text can end one. */
+#include "report/plot.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Okabe and Ito's colours, which the colour-blind can tell apart. */
+static const char *const palette[] = {"0072b2", "d55e00", "009e73", "cc79a7",
+                                      "e69f00", "56b4e9", "000000"};
+enum { COLOURS = sizeof palette / sizeof *palette };
+#define NEUTRAL "444444"
+
+static const struct look {
+    const char *style;
+    const char *legend; /* what the mark means, whatever its colour */
+} looks[MARKS] = {
+    [MARK_LINE] = {"lines lw 2", NULL},
+    [MARK_POINTS] = {"points pt 7", NULL},
+    [MARK_AREA] = {"filledcurves fs transparent solid 0.25 noborder", NULL},
+    [MARK_PATHS] = {"lines lw 0.9", NULL},
+    [MARK_OUTER_BAND] = {"filledcurves fs transparent solid 0.15 noborder", "middle 90%"},
+    [MARK_INNER_BAND] = {"filledcurves fs transparent solid 0.3 noborder", "middle 50%"},
+    [MARK_MEDIAN] = {"lines lw 2.2", "median"},
+    [MARK_MEAN] = {"lines lw 1.4 dt (8, 6)", "mean"},
+    [MARK_BARS] = {"boxes fs transparent solid 0.5 border lw 0.6", NULL},
+    [MARK_BOX] = {"candlesticks whiskerbars 0.5 fs transparent solid 0.25 border lw 1.3", NULL},
+    [MARK_BOX_MEDIAN] = {"xerrorbars pt -1 lw 2.6", NULL},
+    [MARK_BOX_MEAN] = {"points pt 13 ps 0.9", "mean"},
+    [MARK_OUTLIERS] = {"points pt 6 ps 0.45 lw 0.7", NULL},
+};
+
+struct extent {
+    double low, high; /* low > high while it is empty */
+};
+
+struct script {
+    struct writer *writer;
+    const poisim_plot *plot;
+    struct layer *layers;
+    size_t count, boxes;
+    size_t *shown; /* by layer: how many rows can be drawn */
+    bool log_x, has[MARKS];
+    struct extent x, y;
+};
+
+/* Between double quotes, gnuplot runs what stands in backticks before it reads the escapes, so an
+ * octal escape keeps any character text. Its SVG output lets "&#" and "]]>" through as markup, and
+ * its other formats read "\U+"; a word joiner, which does not show, breaks those up. */
+static void put_string(struct writer *writer, const char *text)
+{
+    poisim_put(writer, "\"");
+    for (const char *at = text; *at; at++) {
+        if (strchr("\"'`\\@\n", *at))
+            poisim_put_format(writer, "\\%03o", (unsigned)*at);
+        else
+            poisim_put_bytes(writer, at, 1);
+        if (strncmp(at, "&#", 2) == 0 || strncmp(at, "]>", 2) == 0 || strncmp(at, "\\U+", 3) == 0)
+            poisim_put(writer, "\u2060");
+    }
+    poisim_put(writer, "\"");
+}
+
+static bool fits(double value, bool logarithmic)
+{
+    return logarithmic ? value > 0 : !isnan(value);
+}
+
+static bool is_shown(const struct script *script, const struct layer *layer, size_t row)
+{
+    bool any = false;
+    for (size_t i = 0; i < MOST_HEIGHTS && layer->y[i]; i++) {
+        if (isnan(layer->y[i][row]))
+            return false;
+        any |= fits(layer->y[i][row], script->plot->log_y);
+    }
+    return any && fits(layer->x[row], script->log_x);
+}
+
+static void widen(struct extent *extent, double value, bool logarithmic)
+{
+    if (fits(value, logarithmic))
+        *extent = (struct extent){fmin(extent->low, value), fmax(extent->high, value)};
+}
+
+static void survey(struct script *script, size_t index)
+{
+    const struct layer *layer = &script->layers[index];
+    for (size_t row = 0; row < layer->rows; row++) {
+        if (!is_shown(script, layer, row))
+            continue;
+        script->shown[index]++;
+        script->has[layer->mark] = true;
+        widen(&script->x, layer->x[row] - layer->width / 2, script->log_x);
+        widen(&script->x, layer->x[row] + layer->width / 2, script->log_x);
+        for (size_t i = 0; i < MOST_HEIGHTS && layer->y[i]; i++)
+            widen(&script->y, layer->y[i][row], script->plot->log_y);
+    }
+}
+
+/* The range of an axis: the extent, which is made to have a length, and a margin on each side. */
+static struct extent range_of(struct extent extent, bool logarithmic, double margin)
+{
+    if (extent.low > extent.high)
+        return logarithmic ? (struct extent){1, 10} : (struct extent){0, 1};
+    if (logarithmic) {
+        double factor = extent.low < extent.high ? pow(extent.high / extent.low, margin) : 2;
+        return (struct extent){extent.low / factor, extent.high * factor};
+    }
+    if (extent.low == extent.high) {
+        double half = extent.low == 0 ? 1 : fabs(extent.low) / 10;
+        return (struct extent){extent.low - half, extent.high + half};
+    }
+    double room = margin * extent.high - margin * extent.low;
+    return (struct extent){extent.low - room, extent.high + room};
+}
+
+static void choose_ranges(struct script *script)
+{
+    bool log_y = script->plot->log_y, dots = script->has[MARK_POINTS] || script->boxes > 0;
+    /* Amounts that come near 0, and bars, stand on it. */
+    bool grounded = !log_y && script->y.low >= 0 && script->y.high > 0 &&
+                    (script->has[MARK_BARS] || script->y.low < script->y.high / 4);
+    bool clear_of_axis = dots && script->y.low < script->y.high / 50 && !script->has[MARK_BARS];
+    script->y = range_of(script->y, log_y, log_y && script->has[MARK_BARS] ? 0.1 : 0.04);
+    if (grounded && !clear_of_axis)
+        script->y.low = 0;
+    script->x = range_of(script->x, script->log_x, dots || script->has[MARK_BARS] ? 0.02 : 0);
+    if (script->boxes > 0)
+        script->x = (struct extent){0.4, (double)script->boxes + 0.6};
+}
+
+static void put_data(const struct script *script, size_t index)
+{
+    struct writer *writer = script->writer;
+    const struct layer *layer = &script->layers[index];
+    poisim_put_format(writer, "$data%zu << END\n", index);
+    bool joined = false;
+    for (size_t row = 0; row < layer->rows; row++) {
+        bool shown = is_shown(script, layer, row);
+        if (!shown && joined)
+            poisim_put(writer, "\n");
+        joined = shown;
+        if (!shown)
+            continue;
+        poisim_put_number(writer, layer->x[row]);
+        for (size_t i = 0; i < MOST_HEIGHTS && layer->y[i]; i++) {
+            double y = layer->y[i][row];
+            poisim_put(writer, " ");
+            poisim_put_number(writer, fits(y, script->plot->log_y) ? y : script->y.low);
+        }
+        poisim_put(writer, "\n");
+    }
+    poisim_put(writer, "END\n");
+}
+
+/* The image takes the script's name, in which a leading | would make it a command. */
+static const char preamble[] =
+    "# Draw this with `gnuplot FILE`, or with `gnuplot -e \"format='png'\" FILE` (or 'pdf').\n"
+    "if (!exists('format')) { format = 'svg' }\n"
+    "stem = exists('ARG0') && ARG0 ne '' ? ARG0 : 'plot'\n"
+    "stem = strlen(stem) > 3 && stem[strlen(stem) - 2:] eq '.gp' ? stem[:strlen(stem) - 3] : stem\n"
+    "set encoding utf8\n"
+    "set terminal svg size 720, 440 font 'Helvetica,13' noenhanced background 'white'\n"
+    "if (format eq 'png') {\n"
+    "  set terminal pngcairo size 1440, 880 font 'Helvetica,21' noenhanced lw 2 pointscale 2 dl 1\n"
+    "}\n"
+    "if (format eq 'pdf') {\n"
+    "  set terminal pdfcairo size 6in, 3.67in font 'Helvetica,12' noenhanced pointscale 0.7\n"
+    "}\n"
+    "set output (stem[1:1] eq '|' ? './' : '') . stem . '.' . format\n"
+    "set border 3 back lc '#444444'\n"
+    "set tics nomirror out scale 0.6, 0.3 textcolor '#222222'\n"
+    "set grid ytics back lt 1 lw 0.6 lc '#e4e4e4'\n"
+    "set key above left Left reverse samplen 1.6 width 1 noenhanced\n"
+    "set errorbars 0\n"
+    "set rmargin 3\n";
+
+static void put_setting(struct writer *writer, const char *name, const char *text)
+{
+    if (!text)
+        return;
+    poisim_put_format(writer, "set %s ", name);
+    put_string(writer, text);
+    poisim_put(writer, " noenhanced\n");
+}
+
+static void put_axis(struct writer *writer, char axis, struct extent range, bool logarithmic)
+{
+    if (logarithmic)
+        poisim_put_format(writer, "set logscale %c\n", axis);
+    if (!isfinite(range.high - range.low) || (logarithmic && range.low <= 0))
+        GIVE_UP(writer, POISIM_ERROR_LIMIT, "the %c values span more than an axis can", axis);
+    poisim_put_format(writer, "set format %c '%%.%dg'\nset %crange [%s:%s]\n", axis,
+                      range.high - range.low < 1e-3 * fabs(range.high) ? 15 : 7, axis,
+                      poisim_arena_format(&writer->arena, "%.16e", range.low),
+                      poisim_arena_format(&writer->arena, "%.16e", range.high));
+}
+
+static size_t lines_in(const char *text)
+{
+    size_t lines = text != NULL;
+    for (; text && *text; text++)
+        lines += *text == '\n';
+    return lines;
+}
+
+/* Names given by `set xtics` would be read as formats, so they come with rows of data. Returns the
+ * most lines that a name has. */
+static size_t put_box_names(const struct script *script)
+{
+    struct writer *writer = script->writer;
+    size_t most_lines = 1;
+    poisim_put_format(writer, "array names[%zu]\n", script->boxes);
+    for (size_t i = 0; i < script->boxes; i++) {
+        const char *label = script->plot->layers.at[i].label;
+        poisim_put_format(writer, "names[%zu] = ", i + 1);
+        put_string(writer, label ? label : "");
+        poisim_put(writer, "\n");
+        most_lines = lines_in(label) > most_lines ? lines_in(label) : most_lines;
+    }
+    return most_lines;
+}
+
+static void put_settings(const struct script *script)
+{
+    struct writer *writer = script->writer;
+    const poisim_plot *plot = script->plot;
+    poisim_put(writer, preamble);
+    /* A plot's own title would stand under the legend. */
+    put_setting(writer, "multiplot layout 1, 1 title", plot->title);
+    put_setting(writer, "xlabel", plot->x_label);
+    put_setting(writer, "ylabel", plot->y_label);
+    if (lines_in(plot->y_label) > 1)
+        poisim_put_format(writer, "set ylabel offset -%zu\n", lines_in(plot->y_label) - 1);
+    put_axis(writer, 'x', script->x, script->log_x);
+    put_axis(writer, 'y', script->y, plot->log_y);
+    /* gnuplot's own margin cuts off texts of several lines. */
+    size_t tic_lines = script->boxes > 0 ? put_box_names(script) : 1;
+    poisim_put_format(writer, "set bmargin %.1f\nset xlabel offset 0, -%zu\n",
+                      (double)tic_lines + 1.4 * (double)lines_in(plot->x_label) + 1.4,
+                      tic_lines - 1);
+}
+
+static void put_columns(struct writer *writer, const struct layer *layer)
+{
+    if (layer->mark == MARK_BOX)
+        poisim_put_format(writer, "1:2:3:4:5:(%g)", layer->width);
+    else if (layer->mark == MARK_BOX_MEDIAN)
+        poisim_put_format(writer, "1:2:(%g)", layer->width / 2);
+    else if (layer->mark == MARK_BARS)
+        poisim_put_format(writer, "1:2:(%.9e)", layer->width);
+    else
+        poisim_put(writer, layer->y[1] ? "1:2:3" : "1:2");
+}
+
+static void put_clause(const struct script *script, size_t index)
+{
+    struct writer *writer = script->writer;
+    const struct layer *layer = &script->layers[index];
+    unsigned clearness = layer->mark == MARK_PATHS ? 0x50 : 0; /* 0xff would not show */
+    poisim_put_format(writer, ", \\\n  $data%zu using ", index);
+    put_columns(writer, layer);
+    poisim_put_format(writer, " notitle with %s", looks[layer->mark].style);
+    if (layer->mark == MARK_POINTS) {
+        double crowding = fmin(fmax(log10((double)script->shown[index]) - 2, 0) / 2, 1);
+        poisim_put_format(writer, " ps %.2f", 0.7 - 0.45 * crowding);
+        clearness = (unsigned)(0xc0 * crowding);
+    }
+    poisim_put_format(writer, " lc '#%02x%s'", clearness,
+                      layer->mark == MARK_BOX_MEAN ? NEUTRAL : palette[layer->colour % COLOURS]);
+}
+
+static void put_entry(struct writer *writer, enum mark mark, const char *colour, const char *label)
+{
+    poisim_put_format(writer, ", \\\n  keyentry with %s lc '#%s' title ", looks[mark].style,
+                      colour);
+    char *line = poisim_arena_text(&writer->arena, label, strlen(label));
+    for (char *at = line; (at = strchr(at, '\n'));)
+        *at = ' '; /* the legend has one line for each entry */
+    put_string(writer, line);
+    poisim_put(writer, " noenhanced");
+}
+
+static void put_legend(const struct script *script)
+{
+    for (size_t i = 0; i < script->count; i++) {
+        const struct layer *layer = &script->layers[i];
+        if (layer->label && layer->mark != MARK_BOX)
+            put_entry(script->writer, layer->mark, palette[layer->colour % COLOURS], layer->label);
+    }
+    for (int mark = MARKS - 1; mark >= 0; mark--)
+        if (script->has[mark] && looks[mark].legend)
+            put_entry(script->writer, (enum mark)mark, NEUTRAL, looks[mark].legend);
+}
+
+static void write_script(struct writer *writer)
+{
+    const poisim_plot *plot = writer->source;
+    if (!plot || plot->error.status)
+        GIVE_UP(writer, plot ? plot->error.status : POISIM_ERROR_ARGUMENT, "%s",
+                poisim_plot_error(plot));
+    struct script script = {writer, plot, .x = {INFINITY, -INFINITY}, .y = {INFINITY, -INFINITY}};
+    script.layers = poisim_plot_layers(writer, plot, &script.count);
+    script.shown = NEW(&writer->arena, size_t, script.count);
+    script.boxes = script.count > 0 && script.layers->mark == MARK_BOX ? plot->layers.count : 0;
+    script.log_x = plot->log_x && script.boxes == 0;
+    for (size_t i = 0; i < script.count; i++)
+        survey(&script, i);
+    bool empty = script.y.low > script.y.high;
+    choose_ranges(&script);
+    put_settings(&script);
+    if (empty)
+        poisim_put(writer, "set label 'no values' at graph 0.5, 0.5 center\n");
+    for (size_t i = 0; i < script.count; i++)
+        if (script.shown[i] > 0)
+            put_data(&script, i);
+    if (script.boxes > 0)
+        poisim_put_format(
+            writer, "plot names using 1:(%.16e):xticlabels(names[$1]) notitle with points pt -1",
+            script.y.high);
+    else
+        poisim_put(writer, "plot NaN notitle");
+    for (size_t i = 0; i < script.count; i++)
+        if (script.shown[i] > 0)
+            put_clause(&script, i);
+    put_legend(&script);
+    poisim_put(writer, "\nunset multiplot\nunset output\n");
+}
+
+poisim_status poisim_report_write_plot(poisim_report *report, const poisim_plot *plot)
+{
+    return poisim_report_fill(report, write_script, plot, 0);
+}

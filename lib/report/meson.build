@@ -1,0 +1,12 @@
+lib_sources += files(
+  'csv.c',
+  'diagram.c',
+  'distributions.c',
+  'figures.c',
+  'glyphs.c',
+  'gnuplot.c',
+  'plot.c',
+  'report.c',
+  'summary.c',
+  'trajectories.c',
+)
