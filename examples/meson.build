@@ -8,6 +8,7 @@ examples = [
   'hidden-behaviour',
   'informed-epidemic',
   'lanchester',
+  'outbreak-report',
   'queue',
   'screening',
 ]

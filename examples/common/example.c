@@ -174,6 +174,34 @@ void example_wrote(const char *file)
     printf("Wrote %s in the current folder.\n", file);
 }
 
+void example_save(poisim_report *report, const char *file)
+{
+    if (poisim_report_save(report, file) != POISIM_OK)
+        example_fail(poisim_report_error(report));
+    example_wrote(file);
+}
+
+static void save_and_free(poisim_report *report, const char *file)
+{
+    example_save(report, file);
+    poisim_report_free(report);
+}
+
+void example_save_diagram(const poisim_model *model, const char *file)
+{
+    poisim_report *report = poisim_report_new();
+    poisim_report_write_diagram(report, model);
+    save_and_free(report, file);
+}
+
+void example_save_plot(poisim_plot *plot, const char *file)
+{
+    poisim_report *report = poisim_report_new();
+    poisim_report_write_plot(report, plot);
+    poisim_plot_free(plot);
+    save_and_free(report, file);
+}
+
 int example_status(void)
 {
     return failed ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -60,6 +60,15 @@ void example_check(int holds, const char *claim);
 /* Says that the example wrote this file to the current folder. */
 void example_wrote(const char *file);
 
+/* Saves the report to a file in the current folder, and says so. */
+void example_save(poisim_report *report, const char *file);
+
+/* The same for the model's diagram. */
+void example_save_diagram(const poisim_model *model, const char *file);
+
+/* The same for a plot's script. This frees the plot. */
+void example_save_plot(poisim_plot *plot, const char *file);
+
 /* What main() returns: a failure if any row or check has failed. */
 int example_status(void);
 
