@@ -8,7 +8,8 @@ build=${POISIM_BUILD:-$root/build}
 # Debian's names. have_package() says how to find one that is not a command of the same name.
 library_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev)
 # shellcheck disable=SC2034 # The scripts that source this one read it.
-test_packages=("${library_packages[@]}" check g++ binutils gnuplot-nox graphviz python3-pandas)
+test_packages=("${library_packages[@]}" check g++ binutils gnuplot-nox graphviz python3-pandas
+    locales)
 
 die() {
     echo "$*" >&2

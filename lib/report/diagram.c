@@ -56,8 +56,8 @@ static const char *flow_note(struct arena *arena, const struct element *flow)
     case POISIM_DELAY:
         return poisim_arena_format(arena, "delay %s", formula);
     case POISIM_SERVICE:
-        return poisim_arena_format(arena, "service by %s",
-                                   flow->flow.servers ? flow->flow.servers->text : "any number");
+        return poisim_arena_format(arena, "servers: %s",
+                                   flow->flow.servers ? flow->flow.servers->text : "no limit");
     case POISIM_RENEGING:
         return "reneging";
     default:

@@ -160,8 +160,12 @@ static poisim_results *wide_range(void)
 START_TEST(every_double_reads_back_in_any_locale)
 {
     poisim_results *results = wide_range();
-    for (const char *const *name = STRINGS("de_DE.UTF-8", "sv_SE.UTF-8"); *name; name++)
-        setlocale(LC_ALL, *name);
+    if (can_run("localedef -i de_DE -f ISO-8859-1 ./comma")) {
+        setenv("LOCPATH", ".", 1);
+        ck_assert_ptr_nonnull(setlocale(LC_NUMERIC, "comma"));
+        unsetenv("LOCPATH");
+        ck_assert_str_eq(localeconv()->decimal_point, ",");
+    }
     assert_written(poisim_report_write_outputs_csv(report, results));
     setlocale(LC_ALL, "C");
     char *at = strchr(poisim_report_text(report), '\n');
