@@ -28,6 +28,7 @@ static poisim_results *decay(int noisy, double stop, double dt, size_t replicati
     poisim_experiment_add_output(experiment, "end", "time");
     poisim_experiment_add_output(experiment, "negative", "X < 0");
     poisim_experiment_add_output(experiment, "variance", "(X - 50 * exp(-0.1 * stop_time))^2");
+    poisim_experiment_add_path(experiment, "X", "X");
     poisim_results *results = example_run(experiment, replications);
     poisim_experiment_free(experiment);
     poisim_model_free(model);
@@ -53,6 +54,18 @@ static void compare_at_time_30(double dt, size_t replications)
     poisim_results_free(results);
 }
 
+static void draw(void)
+{
+    poisim_plot *plot = poisim_plot_new();
+    poisim_plot_set_titles(plot, NULL, "Time", "Atoms");
+    for (int noisy = 0; noisy < 2; noisy++) {
+        poisim_results *results = decay(noisy, 50, 0.5, 4);
+        poisim_plot_add_paths(plot, noisy ? "added noise" : "Poisson flow", results, "X", 4);
+        poisim_results_free(results);
+    }
+    example_save_plot(plot, "decay.gp");
+}
+
 int main(int argc, char **argv)
 {
     size_t replications = example_replications(argc, argv, 10000);
@@ -64,5 +77,7 @@ int main(int argc, char **argv)
 
     compare_at_time_30(0.2, replications);
     compare_at_time_30(0.05, replications);
+    printf("\n");
+    draw();
     return example_status();
 }

@@ -23,7 +23,7 @@ static const struct {
     {5, 81.769, "83.0"},       {10, 87.882, "84.1"},
 };
 
-static example_estimate mean_size(unsigned order, poisim_guard guard, size_t replications)
+static poisim_model *epidemic(unsigned order, poisim_guard guard)
 {
     poisim_model *model = poisim_model_new();
     poisim_model_add_param(model, "p", 0.0003);
@@ -36,18 +36,46 @@ static example_estimate mean_size(unsigned order, poisim_guard guard, size_t rep
     poisim_stock_set_guard(susceptible, guard);
     poisim_stock_set_guard(infectious, guard);
     poisim_model_stop_when(model, "I == 0");
+    return model;
+}
 
+static poisim_results *run_epidemic(unsigned order, poisim_guard guard, size_t replications)
+{
+    poisim_model *model = epidemic(order, guard);
     poisim_experiment *experiment = example_experiment(model);
     poisim_experiment_set_time(experiment, 0, 1000, 0.05);
     poisim_experiment_set_seed(experiment, 42);
     poisim_experiment_add_output(experiment, "size", "1000 - S");
     poisim_results *results = example_run(experiment, replications);
-    example_estimate size = example_mean(results, "size");
-
-    poisim_results_free(results);
     poisim_experiment_free(experiment);
     poisim_model_free(model);
+    return results;
+}
+
+static example_estimate mean_size(unsigned order, poisim_guard guard, size_t replications)
+{
+    poisim_results *results = run_epidemic(order, guard, replications);
+    example_estimate size = example_mean(results, "size");
+    poisim_results_free(results);
     return size;
+}
+
+/* Few epidemics are of the mean size: most die out at once, and the others grow large. */
+static void draw(size_t replications)
+{
+    poisim_model *model = epidemic(3, POISIM_GUARD_BINOMIAL);
+    example_save_diagram(model, "epidemic.dot");
+    poisim_model_free(model);
+
+    poisim_results *results = run_epidemic(3, POISIM_GUARD_BINOMIAL, replications);
+    poisim_sample *sizes = poisim_results_sample(results, "size");
+    poisim_plot *plot = poisim_plot_new();
+    poisim_plot_set_titles(plot, NULL, "Size of the epidemic (k = 3)", "Replications (%)");
+    poisim_plot_set_log_scale(plot, 0, 1);
+    poisim_plot_add_histogram(plot, NULL, sizes);
+    example_save_plot(plot, "epidemic.gp");
+    poisim_sample_free(sizes);
+    poisim_results_free(results);
 }
 
 int main(int argc, char **argv)
@@ -77,5 +105,7 @@ int main(int argc, char **argv)
     example_row("Erlang, k = 3, CLIP guard", cut, NAN, 0);
     example_check(fabs(cut.value - 78.03) <= 4.5 * hypot(cut.standard_error, 0.1),
                   "the CLIP guard agrees with a plain loop");
+    printf("\n");
+    draw(replications < 20000 ? replications : 20000);
     return example_status();
 }

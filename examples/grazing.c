@@ -10,7 +10,7 @@
 #include <math.h>
 #include <stdio.h>
 
-static poisim_results *graze(poisim_stock_kind kind, const char *flock, size_t replications)
+static poisim_model *pasture(poisim_stock_kind kind, const char *flock)
 {
     poisim_flow_kind events = kind == POISIM_DISCRETE ? POISIM_POISSON : POISIM_DETERMINISTIC;
     poisim_model *model = poisim_model_new();
@@ -22,7 +22,12 @@ static poisim_results *graze(poisim_stock_kind kind, const char *flock, size_t r
     poisim_model_add_flow(model, "crowding", grass, NULL, POISIM_DETERMINISTIC, "0.001 * grass^2");
     poisim_model_add_flow(model, "birth", NULL, sheep, events, "0.005 * grass * sheep");
     poisim_model_add_flow(model, "death", sheep, NULL, events, "0.3 * sheep");
+    return model;
+}
 
+static poisim_results *graze(poisim_stock_kind kind, const char *flock, size_t replications)
+{
+    poisim_model *model = pasture(kind, flock);
     poisim_experiment *experiment = example_experiment(model);
     poisim_experiment_set_time(experiment, 0, 1000, 0.05);
     poisim_experiment_add_output(experiment, "grass", "grass");
@@ -32,10 +37,27 @@ static poisim_results *graze(poisim_stock_kind kind, const char *flock, size_t r
     /* The logarithm of the grass changes at the rate 0.2 - 0.005 sheep - 0.001 grass. */
     poisim_experiment_add_output(
         experiment, "balance", "time_mean(0.005 * sheep + 0.001 * grass) + log(grass / 60) / time");
+    poisim_experiment_add_path(experiment, "grass", "grass");
+    poisim_experiment_add_path(experiment, "sheep", "sheep");
+    poisim_experiment_set_record_interval(experiment, 1);
+    poisim_experiment_set_kept_paths(experiment, 1);
     poisim_results *results = example_run(experiment, replications);
     poisim_experiment_free(experiment);
     poisim_model_free(model);
     return results;
+}
+
+static void draw(const poisim_results *results)
+{
+    poisim_model *model = pasture(POISIM_DISCRETE, "28");
+    example_save_diagram(model, "grazing.dot");
+    poisim_model_free(model);
+
+    poisim_plot *plot = poisim_plot_new();
+    poisim_plot_set_titles(plot, NULL, "Time", NULL);
+    poisim_plot_add_paths(plot, "grass (tons)", results, "grass", 1);
+    poisim_plot_add_paths(plot, "sheep", results, "sheep", 1);
+    example_save_plot(plot, "grazing.gp");
 }
 
 int main(int argc, char **argv)
@@ -54,6 +76,8 @@ int main(int argc, char **argv)
     example_row("grass long after that", example_certain(example_mean(results, "ungrazed").value),
                 200, 0.001);
     example_row("mean loss rate of the grass", example_mean(results, "balance"), 0.2, 2e-4);
+    printf("\n");
+    draw(results);
     poisim_results_free(results);
     return example_status();
 }

@@ -8,28 +8,35 @@
  */
 #include "example.h"
 
-static poisim_experiment *station(const char *arrivals, const char *servers, const char *rate,
-                                  const char *places)
+static poisim_model *station(const char *arrivals, const char *servers, const char *rate,
+                             const char *places)
 {
     poisim_model *model = poisim_model_new();
     poisim_stock *queue = poisim_model_add_stock(model, "Q", POISIM_DISCRETE, "0");
     poisim_model_add_flow(model, "arrival", NULL, queue, POISIM_POISSON, arrivals);
     poisim_model_add_service(model, "service", queue, NULL, servers, rate);
     poisim_stock_set_waiting_room(queue, places);
-    poisim_experiment *experiment = example_experiment(model);
-    poisim_model_free(model);
-    return experiment;
+    return model;
 }
 
 static void shop(size_t replications)
 {
-    poisim_experiment *experiment = station("1 / 6", "1", "1 / 5", NULL);
+    poisim_model *model = station("1 / 6", "1", "1 / 5", NULL);
+    example_save_diagram(model, "queue.dot");
+    poisim_experiment *experiment = example_experiment(model);
+    poisim_model_free(model);
     poisim_experiment_set_time(experiment, 0, 480, 1);
     poisim_experiment_add_output(experiment, "closing", "Q");
     poisim_experiment_add_output(experiment, "empty", "Q == 0");
     poisim_experiment_add_output(experiment, "length", "mean_length(Q)");
     poisim_experiment_add_output(experiment, "utilisation", "utilisation(Q)");
+    poisim_experiment_add_path(experiment, "Q", "Q");
     poisim_results *results = example_run(experiment, replications);
+
+    poisim_plot *plot = poisim_plot_new();
+    poisim_plot_set_titles(plot, NULL, "Minutes since opening", "Customers in the shop");
+    poisim_plot_add_bands(plot, NULL, results, "Q");
+    example_save_plot(plot, "queue.gp");
 
     example_heading("shop");
     example_row("at closing", example_mean(results, "closing"), 4.48584, 0);
@@ -43,7 +50,9 @@ static void shop(size_t replications)
 
 static example_estimate five_servers(const char *places, const char *measure, size_t replications)
 {
-    poisim_experiment *experiment = station("6", "5", "2", places);
+    poisim_model *model = station("6", "5", "2", places);
+    poisim_experiment *experiment = example_experiment(model);
+    poisim_model_free(model);
     poisim_experiment_set_time(experiment, 0, 30, 0.5);
     poisim_experiment_set_warm_up(experiment, 10);
     poisim_experiment_add_output(experiment, "measure", measure);
