@@ -129,13 +129,24 @@ void poisim_put_format(struct writer *writer, const char *format, ...)
     va_end(args);
 }
 
+/* R rounds twice as it reads, to 64 bits and then to 53, so it can misread the shortest text of a
+ * double. That takes a run of ten equal bits, which a fraction over 5^4 cannot have. With 17 digits
+ * the text lies too near the double to be misread. */
+static void put_fraction(struct writer *writer, double value)
+{
+    char text[32];
+    bool is_short = fabs(value) < 1e11 && round(value * 1e4) / 1e4 == value;
+    poisim_format(text, sizeof text, "%.*g", is_short ? 15 : 17, value);
+    poisim_put(writer, text);
+}
+
 void poisim_put_number(struct writer *writer, double value)
 {
     if (signbit(value) || !(value < 1e15) || value != floor(value)) {
-        poisim_put(writer, poisim_number_text(value).text);
+        put_fraction(writer, value);
         return;
     }
-    /* Most values are counts, which need no trial of how many digits will do. */
+    /* Most values are counts, which printf would be slow over. */
     char digits[16];
     size_t first = sizeof digits;
     for (uint64_t rest = (uint64_t)value; rest > 0 || first == sizeof digits; rest /= 10)
