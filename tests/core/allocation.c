@@ -97,8 +97,56 @@ START_TEST(any_allocation_may_fail)
 }
 END_TEST
 
+static poisim_status write_reports(const poisim_model *model, const poisim_results *results,
+                                   const poisim_sample *sample)
+{
+    poisim_report *report = poisim_report_new();
+    poisim_plot *plots[2] = {poisim_plot_new(), poisim_plot_new()};
+    poisim_status status = report && plots[0] && plots[1] ? POISIM_OK : POISIM_ERROR_MEMORY;
+    poisim_plot_add_bands(plots[0], "bands", results, "S");
+    poisim_plot_add_paths(plots[0], "paths", results, "S", 3);
+    poisim_plot_add_histogram(plots[0], "bars", sample);
+    poisim_plot_add_box(plots[1], "box", sample);
+    poisim_report_write_diagram(report, model);
+    poisim_report_write_summary(report, results, 0.95);
+    poisim_report_write_paths_csv(report, results);
+    for (int i = 0; i < 2; i++) {
+        poisim_report_write_plot(report, plots[i]);
+        poisim_plot_free(plots[i]);
+    }
+    status = status ? status : poisim_report_status(report);
+    poisim_report_free(report);
+    return status;
+}
+
+START_TEST(any_allocation_of_a_report_may_fail)
+{
+    poisim_model *model = crowded_epidemic();
+    poisim_experiment *experiment = experiment_of(crowded_epidemic(), 1, 0.25, STRINGS("S"));
+    poisim_experiment_add_path(experiment, "S", "S");
+    poisim_results *results = run(experiment, 10);
+    poisim_sample *sample = poisim_results_sample(results, "S");
+    allocations = 0;
+    poisim_status status = write_reports(model, results, sample);
+    size_t count = allocations; /* before Check adds its own */
+    ck_assert(status == POISIM_OK && count > 20);
+    for (size_t i = 0; i < count; i++) {
+        allocations = 0;
+        doomed = i;
+        status = write_reports(model, results, sample);
+        doomed = SIZE_MAX;
+        ck_assert_msg(status == POISIM_ERROR_MEMORY, "allocation %zu gave status %d", i, status);
+    }
+    poisim_sample_free(sample);
+    poisim_results_free(results);
+    poisim_experiment_free(experiment);
+    poisim_model_free(model);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, stepping_allocates_nothing);
     tcase_add_test(tests, any_allocation_may_fail);
+    tcase_add_test(tests, any_allocation_of_a_report_may_fail);
 }
