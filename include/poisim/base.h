@@ -37,7 +37,8 @@ typedef enum poisim_status {
     POISIM_ERROR_UNSUPPORTED = 9, /**< This build or this processor cannot do it. */
     POISIM_ERROR_SYSTEM = 10,     /**< The operating system refused a thread or a file. */
     POISIM_ERROR_DATA = 11,       /**< There are too few usable values for this statistic. */
-    POISIM_ERROR_FINISHED = 12    /**< The simulation has ended. */
+    POISIM_ERROR_FINISHED = 12,   /**< The simulation has ended. */
+    POISIM_ERROR_CONVERGENCE = 13 /**< An iteration found no solution. */
 } poisim_status;
 
 /** A sentence that describes the status in general. Static storage; safe from any thread. */

@@ -18,6 +18,7 @@ const char *poisim_status_text(poisim_status status)
         [POISIM_ERROR_SYSTEM] = "the operating system refused a thread or a file",
         [POISIM_ERROR_DATA] = "there are too few usable values for this statistic",
         [POISIM_ERROR_FINISHED] = "the simulation has ended",
+        [POISIM_ERROR_CONVERGENCE] = "an iteration found no solution",
     };
     return (size_t)status < sizeof texts / sizeof *texts ? texts[status] : "unknown status";
 }

@@ -17,7 +17,8 @@ size_t poisim_block_width(const struct plan *plan, size_t replications)
         work += step->code[i].count;
     /* Long arrays fill the vectors by themselves. */
     bool long_arrays = work >= step->length * WIDEST_BLOCK;
-    if (replications < 3 || (long_arrays && plan->columns * WIDEST_VECTOR > CACHED_VALUES))
+    if (replications < 3 || plan->sparse || plan->method == POISIM_METHOD_IMPLICIT_EULER ||
+        (long_arrays && plan->columns * WIDEST_VECTOR > CACHED_VALUES))
         return 1;
     size_t weight = plan->columns + plan->buffers * WIDEST_BLOCK;
     size_t width = WIDEST_BLOCK;
@@ -84,7 +85,7 @@ poisim_status poisim_block_new(struct plan *plan, const struct conditions *condi
     made->plan = poisim_plan_share(plan);
     made->conditions = *conditions;
     made->width = width;
-    made->refresh = true;
+    made->refresh = made->stale = true;
     made->arena.escape = &escape;
     poisim_status status = poisim_try(&escape, error, build, made);
     made->arena.escape = NULL;
@@ -137,7 +138,10 @@ void poisim_block_assign(struct block *block, size_t lane, uint64_t number)
     block->replications[lane] = mirrored ? number - 1 : number;
     block->flips[lane] = mirrored ? UINT64_MAX : 0;
     block->statuses[lane] = POISIM_OK;
+    block->stale = true;
     slot_values(block, block->plan->step_slot)[lane] = 0;
+    if (block->plan->time_slot != NO_SLOT)
+        slot_values(block, block->plan->time_slot)[lane] = block->conditions.inputs[INPUT_START];
     for (size_t i = 0; i < block->plan->tallies.count; i++)
         block->tallies[i * block->width + lane] = 0;
     set_live(block, lane, true);
@@ -163,6 +167,11 @@ void poisim_block_step(struct block *block, uint64_t steps)
 {
     block->phase = steps % STEPS_PER_HEAD_CALL;
     block->refresh |= block->phase == 0;
-    run_program(block, PROGRAM_STEP);
+    if (block->newton)
+        poisim_solve_step(block);
+    if (block->sparse)
+        poisim_sparse_tick(block);
+    else
+        run_program(block, PROGRAM_STEP);
     block->refresh = false;
 }

@@ -36,6 +36,15 @@ struct routine {
     const struct operation *first, *end;
 };
 
+/* What is compiled once for each instruction set. */
+struct vector_kernels {
+    kernel *by_opcode[OPCODES];
+    /* OP_RACE in a single lane, for the columns from `first` up to `end`, which `out` counts from.
+     */
+    void (*race_along)(const struct block *block, const struct operation *op, size_t first,
+                       size_t end, double *out);
+};
+
 /* What a delay or a lag holds for one cell in one lane. */
 struct buffer {
     double *values;
@@ -67,6 +76,10 @@ struct block {
 
     unsigned phase; /* the step of every live lane, modulo STEPS_PER_HEAD_CALL */
     bool refresh;   /* the samplers have not seen this run of steps */
+    bool stale;     /* values have changed in another way than by a step */
+    struct sparse *sparse;
+    struct newton *newton;
+    const struct vector_kernels *kernels;
     const struct samplers *samplers;
     struct sampler_scratch *scratch;
     gsl_rng *host;
@@ -87,7 +100,8 @@ size_t poisim_block_width(const struct plan *plan, size_t replications);
 void poisim_block_assign(struct block *block, size_t lane, uint64_t number);
 void poisim_block_start(struct block *block);
 
-/* Every live lane has taken a number of steps that is `steps` modulo STEPS_PER_HEAD_CALL. */
+/* Every live lane has taken a number of steps that is `steps` modulo STEPS_PER_HEAD_CALL. Under the
+ * exact method this takes one tick, and a step has one or more. */
 void poisim_block_step(struct block *block, uint64_t steps);
 
 static inline void run_program(struct block *block, size_t program)
@@ -128,6 +142,23 @@ static inline double steps_taken(const struct block *block, size_t lane)
 static inline double time_after(const struct block *block, double steps)
 {
     return block->conditions.inputs[INPUT_START] + steps * block->conditions.inputs[INPUT_DT];
+}
+
+static inline double time_in(const struct block *block, size_t lane)
+{
+    uint32_t slot = block->plan->time_slot;
+    return slot == NO_SLOT ? time_after(block, steps_taken(block, lane))
+                           : slot_values(block, slot)[lane];
+}
+
+/* The whole steps that the lane has behind it, also where they are not counted one by one. */
+static inline double steps_passed(const struct block *block, size_t lane)
+{
+    const double *inputs = block->conditions.inputs;
+    if (!block->plan->skips_steps)
+        return steps_taken(block, lane);
+    return fmax(steps_taken(block, lane),
+                floor((time_in(block, lane) - inputs[INPUT_START]) / inputs[INPUT_DT]));
 }
 
 #endif

@@ -9,21 +9,28 @@ void poisim_release_sojourns(struct sojourns *sojourns)
         free(sojourns);
 }
 
+bool poisim_reserve(struct block *block, const struct site *site, size_t index,
+                    struct buffer *buffer, size_t capacity)
+{
+    if (capacity <= buffer->capacity)
+        return true;
+    double *values = realloc(buffer->values, capacity * sizeof *values);
+    if (!values) {
+        poisim_fault(block, site, index, POISIM_ERROR_MEMORY, " needs more memory than there is");
+        return false;
+    }
+    buffer->values = values;
+    buffer->capacity = capacity;
+    return true;
+}
+
 bool poisim_lengthen(struct block *block, const struct site *site, size_t index,
                      struct buffer *buffer, size_t length)
 {
     if (length <= buffer->length)
         return true;
-    if (length > buffer->capacity) {
-        double *values = realloc(buffer->values, length * sizeof *values);
-        if (!values) {
-            poisim_fault(block, site, index, POISIM_ERROR_MEMORY,
-                         " needs more memory than there is");
-            return false;
-        }
-        buffer->values = values;
-        buffer->capacity = length;
-    }
+    if (!poisim_reserve(block, site, index, buffer, length))
+        return false;
     /* The new room comes last in the circle, which is just before the head. */
     size_t added = length - buffer->length;
     double *head = buffer->values + buffer->head;

@@ -26,6 +26,9 @@ struct sojourns *poisim_tabulate(struct block *block, const struct delay *delay,
 /* buffers.c */
 void poisim_release_sojourns(struct sojourns *sojourns);
 
+/* Gives the buffer room for so many values. False after a fault. */
+bool poisim_reserve(struct block *block, const struct site *site, size_t index,
+                    struct buffer *buffer, size_t capacity);
 /* Makes the buffer at least so long, keeping the order of what it holds. False after a fault. */
 bool poisim_lengthen(struct block *block, const struct site *site, size_t index,
                      struct buffer *buffer, size_t length);

@@ -133,7 +133,8 @@ void poisim_run_delay_due(struct block *block, const struct operation *op)
     for (size_t i = 0; i < stride; i++) {
         const struct buffer *buffer = buffer_at(block, op, i);
         for (size_t e = 0; e < delay->exit_count; e++)
-            op->out[e * stride + i] = is_live(block, i) ? buffer->values[buffer->head + e] : 0;
+            op->out[e * stride + i] =
+                is_wanted(block, op, i) ? buffer->values[buffer->head + e] : 0;
         double taken = op->in[1] ? op->in[1][i] : 0;
         double due = taken > 0 ? sum_of(op->out + i, delay->exit_count, stride) : 0;
         if (due == 0)
@@ -160,10 +161,12 @@ void poisim_run_delay_advance(struct block *block, const struct operation *op)
             continue;
         struct buffer *buffer = buffer_at(block, op, i);
         double *head = buffer->values + buffer->head;
-        double was_due = sum_of(head, exits, 1);
-        for (size_t e = 0; e < exits; e++)
+        /* A tick within a step releases nothing. */
+        size_t released = is_wanted(block, op, i) ? exits : 0;
+        double was_due = sum_of(head, released, 1);
+        for (size_t e = 0; e < released; e++)
             head[e] = 0;
-        buffer->head = buffer->head + exits < buffer->length ? buffer->head + exits : 0;
+        buffer->head = buffer->head + released < buffer->length ? buffer->head + released : 0;
         if (!op->in[1] || op->in[1][i] == 0)
             continue;
         double removed = op->in[1][i] - (was_due - sum_of(op->in[2] + i, exits, op->length));

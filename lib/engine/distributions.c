@@ -79,7 +79,7 @@ static double triangular(double u, double low, double mode, double high)
 }
 
 /* GSL's own counts wrap or hang for large arguments, so those come from our samplers. */
-double poisim_sample(struct stream *stream, const struct draw *draw, const double *args)
+double poisim_draw_value(struct stream *stream, const struct draw *draw, const double *args)
 {
     gsl_rng rng = poisim_stream_rng(stream);
     double a = args[0];

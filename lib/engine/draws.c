@@ -18,16 +18,21 @@ static const uint64_t *host_word(const struct block *block, const struct site *s
     return block->host && site->column ? &block->host_words[site->after] : NULL;
 }
 
-void *poisim_link_counts(struct block *block, const struct instruction *instruction)
+uint64_t *poisim_link_keys(struct block *block, const struct instruction *instruction)
 {
     const uint64_t *places = instruction->data;
     uint64_t *keys = NEW(&block->arena, uint64_t, padded(instruction->count));
     for (size_t i = 0; i < instruction->count; i++)
         keys[i] = poisim_stream_key(block->conditions.seed, places[i]);
+    return keys;
+}
+
+void *poisim_link_counts(struct block *block, const struct instruction *instruction)
+{
     struct batch *batch = NEW(&block->arena, struct batch, 1);
     *batch = (struct batch){.columns = instruction->count,
                             .width = block->width,
-                            .keys = keys,
+                            .keys = poisim_link_keys(block, instruction),
                             .flips = block->flips,
                             .scratch = block->scratch};
     if (instruction->number == IN_LOCKSTEP)
@@ -80,7 +85,7 @@ void poisim_run_draw(struct block *block, const struct operation *op)
             stream.replication = *word;
         double args[MOST_PARAMETERS] = {op->in[0][i], op->in[1][i], op->in[2][i]};
         op->out[i] = poisim_arguments_valid(draw->distribution, args)
-                         ? poisim_sample(&stream, draw, args)
+                         ? poisim_draw_value(&stream, draw, args)
                          : NAN;
         if (isnan(op->out[i]))
             poisim_fault_of_arguments(block, op->is->site, i, draw->distribution, args, NULL);

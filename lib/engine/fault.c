@@ -21,8 +21,11 @@ void poisim_fault(struct block *block, const struct site *site, size_t index, po
 
     poisim_fail(&block->faults[lane], status, "replication %llu, time %.12g: %s '%s'%s%s%s%s",
                 (unsigned long long)block->numbers[lane],
-                time_after(block, steps_taken(block, lane) + site->after), site->subject, name,
-                column, site->part ? ": " : "", site->part ? site->part : "", cause);
+                site->after && block->plan->time_slot == NO_SLOT
+                    ? time_after(block, steps_taken(block, lane) + 1)
+                    : time_in(block, lane),
+                site->subject, name, column, site->part ? ": " : "", site->part ? site->part : "",
+                cause);
     block->statuses[lane] = status;
     set_live(block, lane, false);
 }

@@ -1,8 +1,6 @@
 /* The operations that are plain vector code. This file is compiled once per instruction set.
  * Every slot is padded to whole vectors, so no loop has a scalar tail. */
-#include "engine/kernels.h"
-
-#include "random/simd.h"
+#include "engine/race.h"
 
 #define ONE vsplat(1)
 
@@ -212,19 +210,41 @@ static void dot(struct block *block, const struct operation *op)
     sum_rows(block, op, 2);
 }
 
-kernel *const *PER_ISA(poisim_vector_kernels)(void)
+const struct vector_kernels *PER_ISA(poisim_vector_kernels)(void)
 {
-    static kernel *const kernels[OPCODES] = {
-        [OP_ADD] = add,          [OP_SUBTRACT] = subtract, [OP_MULTIPLY] = multiply,
-        [OP_DIVIDE] = divide,    [OP_MIN] = minimum,       [OP_MAX] = maximum,
-        [OP_LESS] = less,        [OP_AT_MOST] = at_most,   [OP_EQUAL] = equal,
-        [OP_UNEQUAL] = unequal,  [OP_AND] = logical_and,   [OP_OR] = logical_or,
-        [OP_SHARE] = share,      [OP_NEGATE] = negate,     [OP_ABS] = absolute,
-        [OP_FLOOR] = round_down, [OP_SQRT] = square_root,  [OP_IS_MISSING] = is_missing,
-        [OP_TRUTH] = is_true,    [OP_COPY] = copy,         [OP_SELECT] = choose,
-        [OP_COMBINE] = combine,  [OP_DOT] = dot,           [OP_CHECK] = check,
-        [OP_GROW] = grow,        [OP_TALLY] = tally,       [OP_COMMIT] = commit,
-        [OP_HALT] = halt,
-    };
-    return kernels;
+    static const struct vector_kernels kernels = {.race_along = PER_ISA(poisim_race_along),
+                                                  .by_opcode = {
+                                                      [OP_ADD] = add,
+                                                      [OP_SUBTRACT] = subtract,
+                                                      [OP_MULTIPLY] = multiply,
+                                                      [OP_DIVIDE] = divide,
+                                                      [OP_MIN] = minimum,
+                                                      [OP_MAX] = maximum,
+                                                      [OP_LESS] = less,
+                                                      [OP_AT_MOST] = at_most,
+                                                      [OP_EQUAL] = equal,
+                                                      [OP_UNEQUAL] = unequal,
+                                                      [OP_AND] = logical_and,
+                                                      [OP_OR] = logical_or,
+                                                      [OP_SHARE] = share,
+                                                      [OP_NEGATE] = negate,
+                                                      [OP_ABS] = absolute,
+                                                      [OP_FLOOR] = round_down,
+                                                      [OP_SQRT] = square_root,
+                                                      [OP_IS_MISSING] = is_missing,
+                                                      [OP_TRUTH] = is_true,
+                                                      [OP_COPY] = copy,
+                                                      [OP_SELECT] = choose,
+                                                      [OP_COMBINE] = combine,
+                                                      [OP_DOT] = dot,
+                                                      [OP_CHECK] = check,
+                                                      [OP_GROW] = grow,
+                                                      [OP_TALLY] = tally,
+                                                      [OP_COMMIT] = commit,
+                                                      [OP_HALT] = halt,
+                                                      [OP_RACE] = PER_ISA(poisim_run_race),
+                                                      [OP_EARLIEST] = PER_ISA(poisim_run_earliest),
+                                                      [OP_ONE_HOT] = PER_ISA(poisim_run_one_hot),
+                                                  }};
+    return &kernels;
 }

@@ -4,10 +4,10 @@
 
 #include "engine/block.h"
 
-/* kernels.c, once for each instruction set: tables by opcode. */
-kernel *const *poisim_vector_kernels_baseline(void);
-kernel *const *poisim_vector_kernels_avx2(void);
-kernel *const *poisim_vector_kernels_avx512(void);
+/* kernels.c, once for each instruction set. */
+const struct vector_kernels *poisim_vector_kernels_baseline(void);
+const struct vector_kernels *poisim_vector_kernels_avx2(void);
+const struct vector_kernels *poisim_vector_kernels_avx512(void);
 
 /* link.c */
 void poisim_link(struct block *block);
@@ -22,6 +22,19 @@ kernel poisim_run_queue, poisim_run_busy;
 kernel poisim_run_delay_prepare, poisim_run_delay_fill, poisim_run_delay_due;
 kernel poisim_run_delay_advance, poisim_run_delay_change;
 kernel poisim_run_lag_prepare, poisim_run_lag_next, poisim_run_lag_push;
+
+linker poisim_link_clocks;
+kernel poisim_run_wind_clocks, poisim_run_rewind_clock;
+kernel poisim_run_agenda_room, poisim_run_agenda_change;
+
+/* sparse.c. An operation that changes a value by itself says so with poisim_touch. */
+struct sparse *poisim_link_sparse(struct block *block);
+void poisim_sparse_tick(struct block *block);
+void poisim_touch(struct block *block, const double *value);
+
+/* newton.c */
+struct newton *poisim_link_newton(struct block *block);
+void poisim_solve_step(struct block *block);
 
 /* fault.c: what the vector kernels call when they have seen something, to find out where. */
 kernel poisim_find_failed_checks, poisim_find_inexact_sums, poisim_count_tallies;
@@ -50,13 +63,14 @@ static inline size_t padded(size_t count)
     return (count + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
 }
 
-/* draws.c */
+/* draws.c. The keys are those of an instruction whose data are the places of its columns. */
+uint64_t *poisim_link_keys(struct block *block, const struct instruction *instruction);
 struct stream poisim_lane_stream(const struct block *block, size_t lane, uint64_t place,
                                  double step);
 
 /* distributions.c */
 bool poisim_arguments_valid(enum distribution distribution, const double *args);
-double poisim_sample(struct stream *stream, const struct draw *draw, const double *args);
+double poisim_draw_value(struct stream *stream, const struct draw *draw, const double *args);
 void poisim_fault_of_arguments(struct block *block, const struct site *site, size_t index,
                                enum distribution distribution, const double *args,
                                const char *must);

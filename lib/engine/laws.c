@@ -1,5 +1,6 @@
 #include "engine/laws.h"
 
+#include <float.h>
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
@@ -112,4 +113,34 @@ double poisim_sojourn_excess(const struct sojourn_law *law, double t, enum side 
     default:
         return if_fixed;
     }
+}
+
+static double excess_above(const struct sojourn_law *law, double t)
+{
+    const struct draw *draw = law->draw;
+    if (draw->distribution != DISTRIBUTION_EMPIRICAL)
+        return poisim_sojourn_excess(law, t, ABOVE);
+    double excess = 0;
+    for (size_t i = 0; i < draw->count; i++)
+        excess += fmax(draw->values[i] - t, 0) *
+                  (draw->cumulative[i] - (i ? draw->cumulative[i - 1] : 0));
+    return excess;
+}
+
+/* It is longer than t with the probability E max(T - t, 0) / E T, which is solved by bisection. */
+double poisim_residual_sojourn(const struct draw *draw, const double *args, double u)
+{
+    struct sojourn_law law = {draw, args, poisim_sojourn_mean(draw, args)};
+    double level = (1 - u) * law.mean;
+    double low = 0;
+    double high = law.mean;
+    while (high > 0 && high < DBL_MAX / 2 && excess_above(&law, high) > level) {
+        low = high;
+        high *= 2;
+    }
+    for (int i = 0; i < DBL_MANT_DIG; i++) {
+        double middle = low + (high - low) / 2;
+        *(excess_above(&law, middle) > level ? &low : &high) = middle;
+    }
+    return high;
 }

@@ -19,4 +19,7 @@ double poisim_sojourn_mean(const struct draw *draw, const double *args);
  * accurate where it is the smaller. Not for an empirical distribution. */
 double poisim_sojourn_excess(const struct sojourn_law *law, double t, enum side side);
 
+/* The time that is left for one who is found in a steady state, as it rises with the uniform u. */
+double poisim_residual_sojourn(const struct draw *draw, const double *args, double u);
+
 #endif

@@ -1,7 +1,7 @@
 /* Ties the instructions of a plan to the storage of a block and the kernels of a processor. */
 #include "engine/kernels.h"
 
-static kernel *const *vector_kernels(poisim_isa isa)
+static const struct vector_kernels *vector_kernels(poisim_isa isa)
 {
 #ifdef POISIM_X86_64
     if (isa == POISIM_ISA_AVX512)
@@ -53,13 +53,18 @@ static const struct {
     [OP_LAG_PREPARE] = {poisim_run_lag_prepare, NULL},
     [OP_LAG_NEXT] = {poisim_run_lag_next, NULL},
     [OP_LAG_PUSH] = {poisim_run_lag_push, NULL},
+    [OP_AGENDA_ROOM] = {poisim_run_agenda_room, NULL},
+    [OP_AGENDA_FILL] = {poisim_run_agenda_change, NULL},
+    [OP_AGENDA_CHANGE] = {poisim_run_agenda_change, NULL},
+    [OP_WIND_CLOCKS] = {poisim_run_wind_clocks, poisim_link_clocks},
+    [OP_REWIND_CLOCK] = {poisim_run_rewind_clock, poisim_link_clocks},
 };
 
 static struct operation link_instruction(struct block *block, const struct instruction *is)
 {
     struct operation op = {.run = common[is->op].run, .length = is->count * block->width, .is = is};
     if (!op.run)
-        op.run = vector_kernels(block->conditions.isa)[is->op];
+        op.run = block->kernels->by_opcode[is->op];
     if (common[is->op].link)
         op.own = common[is->op].link(block, is);
     if (is->out != NO_SLOT)
@@ -73,6 +78,7 @@ static struct operation link_instruction(struct block *block, const struct instr
 void poisim_link(struct block *block)
 {
     const struct plan *plan = block->plan;
+    block->kernels = vector_kernels(block->conditions.isa);
     block->routines = NEW(&block->arena, struct routine, plan->programs.count);
     for (size_t p = 0; p < plan->programs.count; p++) {
         const struct program *program = &plan->programs.at[p];
@@ -81,4 +87,8 @@ void poisim_link(struct block *block)
             ops[i] = link_instruction(block, &program->code[i]);
         block->routines[p] = (struct routine){ops, ops + program->length};
     }
+    if (plan->sparse)
+        block->sparse = poisim_link_sparse(block);
+    if (plan->unknowns.sites.count > 0)
+        block->newton = poisim_link_newton(block);
 }

@@ -1,7 +1,9 @@
 lib_sources += files(
+  'agenda.c',
   'block.c',
   'buffers.c',
   'calls.c',
+  'clocks.c',
   'cut.c',
   'delay.c',
   'distributions.c',
@@ -11,10 +13,12 @@ lib_sources += files(
   'laws.c',
   'link.c',
   'lookup.c',
+  'newton.c',
   'queue.c',
   'sim.c',
   'sim_values.c',
   'sojourn.c',
+  'sparse.c',
   'withdraw.c',
 )
-kernel_sources += files('kernels.c')
+kernel_sources += files('kernels.c', 'race.c')

@@ -149,7 +149,10 @@ static poisim_status take_step(poisim_sim *sim)
     struct block *block = sim->block;
     draw_host_word(block, 1);
     set_live(block, 0, true);
-    poisim_block_step(block, (uint64_t)steps_taken(block, 0));
+    double steps = steps_taken(block, 0);
+    do
+        poisim_block_step(block, (uint64_t)steps);
+    while (block->live[0] && steps_taken(block, 0) == steps);
     poisim_status status = outcome(sim);
     if (!status)
         block->host_words[0] = block->host_words[1];
@@ -200,7 +203,7 @@ int poisim_sim_finished(poisim_sim *sim)
 
 double poisim_sim_time(const poisim_sim *sim)
 {
-    return sim ? time_after(sim->block, steps_taken(sim->block, 0)) : NAN;
+    return sim ? time_in(sim->block, 0) : NAN;
 }
 
 uint64_t poisim_sim_steps(const poisim_sim *sim)

@@ -213,6 +213,7 @@ poisim_status poisim_sim_set_array(poisim_sim *sim, const char *name, const doub
     status = element->kind == ELEMENT_PARAM ? set_param(sim, &found, values)
                                             : set_stock(sim, &found, values);
     sim->watched = sim->has_outputs = false;
+    sim->block->stale = true;
     if (!status && sim->state != SIM_STATELESS)
         sim->state = SIM_CHANGED;
     return status;

@@ -160,7 +160,8 @@ struct sojourns *poisim_tabulate(struct block *block, const struct delay *delay,
 {
     double dt = block->conditions.inputs[INPUT_DT];
     /* All who stay past the end of the run can share a slot. */
-    double slots = fmin(block->conditions.inputs[INPUT_STEPS], MOST_SLOTS) + 1;
+    double slots =
+        delay->by_token ? 1 : fmin(block->conditions.inputs[INPUT_STEPS], MOST_SLOTS) + 1;
     size_t briefest = 0;
     struct sojourn_law laws[MOST_DELAY_EXITS];
     size_t e = 0;

@@ -44,7 +44,8 @@ poisim_experiment *poisim_experiment_new(poisim_model *model)
     }
     /* A watched plan has every formula in it, so compiling one checks the whole model. */
     experiment->arena.escape = &experiment->escape;
-    struct plan_request request = {.model = experiment->model, .watched = true};
+    struct plan_request request = {
+        .model = experiment->model, .method = POISIM_METHOD_POISSON, .watched = true};
     if (poisim_plan_new(&request, &experiment->plans[true], &model->error) ||
         poisim_try(&experiment->escape, &model->error, fill_in, experiment)) {
         poisim_experiment_free(experiment);
@@ -180,6 +181,7 @@ poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched
         return poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
                            "the warm-up of %.12g leaves no step to measure", experiment->warm_up);
     struct plan_request request = {.model = experiment->model,
+                                   .method = experiment->method,
                                    .outputs = experiment->outputs.list.at,
                                    .output_count = experiment->outputs.list.count,
                                    .watched = watched,

@@ -22,14 +22,15 @@ static void set_recorded(struct worker *worker, size_t lane, size_t count)
 {
     const poisim_results *results = worker->run->results;
     worker->recorded[lane] = count;
-    worker->due_at[lane] = count < results->time_count
-                               ? worker->started_at[lane] + results->recorded_steps[count]
-                               : INFINITY;
+    worker->due_at[lane] =
+        count < results->time_count
+            ? worker->ticks + results->recorded_steps[count] - steps_taken(worker->block, lane)
+            : INFINITY;
 }
 
 void poisim_begin_paths(struct worker *worker, size_t lane)
 {
-    worker->started_at[lane] = worker->ticks;
+
     set_recorded(worker, lane, 0);
     if (worker->due_at[lane] < worker->soonest)
         worker->soonest = worker->due_at[lane];
@@ -85,6 +86,9 @@ void poisim_record_due(struct worker *worker)
     size_t count = 0;
     double soonest = INFINITY;
     for (size_t lane = 0; lane < block->width; lane++) {
+        /* Under the exact method a step has several ticks, so the lane may not be there yet. */
+        if (block->live[lane] && worker->due_at[lane] <= worker->ticks)
+            set_recorded(worker, lane, worker->recorded[lane]);
         double due_at = block->live[lane] ? worker->due_at[lane] : INFINITY;
         if (due_at <= worker->ticks)
             lanes[count++] = (unsigned char)lane;

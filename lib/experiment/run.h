@@ -49,7 +49,7 @@ struct worker {
 
     /* Lanes are at different steps, so each is due for recording at its own tick. */
     double ticks, soonest;
-    double started_at[WIDEST_BLOCK], due_at[WIDEST_BLOCK];
+    double due_at[WIDEST_BLOCK];
     size_t recorded[WIDEST_BLOCK]; /* how many times are behind it */
 
     struct tally *summaries; /* the sketches of all its chunks, and the rest of the latest */

@@ -1,4 +1,4 @@
-/* The settings of an experiment. None of them makes it compile anything again. */
+/* The settings of an experiment. Only a new method makes it compile anything again. */
 #include "experiment/experiment.h"
 
 #include "base/text.h"
@@ -83,9 +83,8 @@ poisim_status poisim_experiment_set_method(poisim_experiment *experiment, poisim
     if (method < POISIM_METHOD_POISSON || method > POISIM_METHOD_IMPLICIT_EULER)
         return REFUSE_SETTING(experiment, POISIM_ERROR_ARGUMENT, "there is no method number %d",
                               (int)method);
-    if (method != POISIM_METHOD_POISSON)
-        return REFUSE_SETTING(experiment, POISIM_ERROR_UNSUPPORTED,
-                              "this release has only POISIM_METHOD_POISSON");
+    if (method != experiment->method)
+        poisim_experiment_drop_plans(experiment);
     experiment->method = method;
     return POISIM_OK;
 }

@@ -53,7 +53,7 @@ static void hand_in(struct worker *worker, size_t lane)
         note_failure(worker->run, row, &block->faults[lane]);
         return;
     }
-    worker->steps += (uint64_t)steps_taken(block, lane);
+    worker->steps += (uint64_t)steps_passed(block, lane);
     for (size_t i = 0; i < plan->tallies.count; i++)
         worker->tallies[i] += block->tallies[i * block->width + lane];
 }

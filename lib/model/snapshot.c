@@ -12,36 +12,62 @@ static int compare_names(const void *a, const void *b)
                   (*(const struct element *const *)b)->name);
 }
 
-struct snapshot *poisim_snapshot_new(const poisim_model *model)
+/* A snapshot like `like`, with room for its elements. */
+static struct snapshot *begin_snapshot(const struct snapshot *like)
 {
     struct snapshot *snapshot = calloc(1, sizeof *snapshot);
     if (!snapshot)
         return NULL;
     atomic_init(&snapshot->users, 1);
-    snapshot->count = model->elements.count;
-    snapshot->elements = calloc(snapshot->count + 1, sizeof(struct element));
-    snapshot->by_name = calloc(snapshot->count + 1, sizeof(struct element *));
-    snapshot->names = model->names;
-    snapshot->names.entries = calloc(model->names.capacity + 1, sizeof(struct name_entry));
+    snapshot->count = like->count;
+    snapshot->elements = calloc(like->count + 1, sizeof(struct element));
+    snapshot->by_name = calloc(like->count + 1, sizeof(struct element *));
+    snapshot->names = like->names;
+    snapshot->names.entries = calloc(like->names.capacity + 1, sizeof(struct name_entry));
     if (!snapshot->elements || !snapshot->by_name || !snapshot->names.entries) {
         poisim_snapshot_release(snapshot);
         return NULL;
     }
+    for (size_t i = 0; i < like->names.capacity; i++)
+        snapshot->names.entries[i] = like->names.entries[i];
+    snapshot->stops = like->stops;
+    snapshot->stop_count = like->stop_count;
+    snapshot->param_values = like->param_values;
+    snapshot->store = like->store;
+    atomic_fetch_add(&like->store->users, 1);
+    return snapshot;
+}
 
-    for (size_t i = 0; i < model->names.capacity; i++)
-        snapshot->names.entries[i] = model->names.entries[i];
+struct snapshot *poisim_snapshot_new(const poisim_model *model)
+{
+    struct snapshot *snapshot =
+        begin_snapshot(&(struct snapshot){.store = model->store,
+                                          .count = model->elements.count,
+                                          .stop_count = model->stops.count,
+                                          .param_values = model->param_values,
+                                          .stops = model->stops.at,
+                                          .names = model->names});
+    if (!snapshot)
+        return NULL;
     for (size_t i = 0; i < snapshot->count; i++) {
         snapshot->elements[i] = *model->elements.at[i];
         snapshot->elements[i].model = NULL;
         snapshot->by_name[i] = &snapshot->elements[i];
     }
     qsort(snapshot->by_name, snapshot->count, sizeof(struct element *), compare_names);
-    snapshot->stops = model->stops.at;
-    snapshot->stop_count = model->stops.count;
-    snapshot->param_values = model->param_values;
-    snapshot->store = model->store;
-    atomic_fetch_add(&model->store->users, 1);
     return snapshot;
+}
+
+struct snapshot *poisim_snapshot_twin(const struct snapshot *original)
+{
+    struct snapshot *twin = begin_snapshot(original);
+    for (size_t i = 0; twin && i < twin->count; i++) {
+        twin->elements[i] = original->elements[i];
+        if (twin->elements[i].kind == ELEMENT_STOCK)
+            twin->elements[i].stock.kind = POISIM_CONTINUOUS;
+        twin->by_name[i] = &twin->elements[original->by_name[i]->index];
+    }
+    return twin;
 }
 
 struct snapshot *poisim_snapshot_share(struct snapshot *snapshot)

@@ -53,6 +53,9 @@ static struct value call_host(const struct scope *scope, const struct expr *call
     node->data = function->function;
     node->site = poisim_call_site(scope, call, shape, function->name);
     node->varies = true;
+    /* It may know more than its arguments, so it is asked again in every step. */
+    node->args[1] = scope->moment->step;
+    poisim_follows_time(scope, NULL, scope->moment->kind != MOMENT_REST);
     return (struct value){node, shape};
 }
 
@@ -105,6 +108,26 @@ OUT_OF_LINE static _Noreturn void unknown_function(const struct scope *scope,
             poisim_suggestion_text(&suggestion));
 }
 
+static bool is_one_of(const char *name, const char *const *names)
+{
+    while (*names && strcmp(*names, name) != 0)
+        names++;
+    return *names != NULL;
+}
+
+/* Beside the mathematical functions, only a few depend on neither the grid nor the past. */
+static void note_memory(const struct scope *scope, const struct expr *call)
+{
+    static const char *const of_state[] = {"initial", "busy", "waiting", NULL};
+    static const char *const counts[] = {"total", "arrivals", "departures", "losses", NULL};
+    for (const struct builtin *builtin = poisim_math_builtins(); builtin->name; builtin++)
+        if (strcmp(builtin->name, call->name) == 0)
+            return;
+    if (!is_one_of(call->name, of_state))
+        poisim_follows_time(scope, poisim_arena_format(scope->c->arena, "calls %s()", call->name),
+                            !is_one_of(call->name, counts));
+}
+
 struct value poisim_compile_call(const struct scope *scope, const struct expr *call)
 {
     const struct element *own = poisim_snapshot_find(scope->c->model, call->name);
@@ -115,10 +138,12 @@ struct value poisim_compile_call(const struct scope *scope, const struct expr *c
     const struct builtin *builtin = find_builtin(call->name, NULL);
     if (builtin) {
         poisim_check_arity(scope, call, builtin->fewest, builtin->most);
+        note_memory(scope, call);
         return builtin->compile(scope, call, builtin);
     }
     enum distribution distribution = poisim_distribution_called(scope->c, call);
     if (distribution == DISTRIBUTIONS || distribution == DISTRIBUTION_FIXED)
         unknown_function(scope, call);
+    note_memory(scope, call);
     return poisim_compile_draw(scope, call);
 }

@@ -10,6 +10,33 @@ void poisim_link_route(struct compiler *c, struct channel *channel, const struct
     }
 }
 
+void poisim_foresee(struct transfer *t, const struct element *flow, struct node *amount)
+{
+    if (t->moment->kind >= MOMENT_SLOPE && !t->c->clock.time)
+        t->moment->readings[flow->index].content->args[0] = amount;
+}
+
+/* In the deterministic model an infinite rate is left for its stock to report, as an overflow. */
+static struct node *rate_of(struct compiler *c, struct moment *moment, const struct element *flow,
+                            const struct route *route)
+{
+    static const enum check_name checks[2][2] = {{CHECK_NOT_NEGATIVE, CHECK_FINITE},
+                                                 {CHECK_NUMBER_NOT_NEGATIVE, CHECK_NUMBER}};
+    const struct element *source = route->source.stock;
+    bool overflows = is_deterministic(c->plan->method) &&
+                     (source ? !is_guarded(source) : flow->flow.to != NOT_FOUND);
+    struct scope scope = scope_of(c, moment, flow->formula, item_of(c, flow)->shape);
+    return poisim_flow_value(&scope, route,
+                             checks[overflows][flow->flow.kind == POISIM_DETERMINISTIC]);
+}
+
+struct node *poisim_present_rate(struct compiler *c, struct moment *moment,
+                                 const struct element *flow)
+{
+    struct route route = poisim_route(c, flow);
+    return rate_of(c, moment, flow, &route);
+}
+
 static struct channel plain_channel(struct compiler *c, const struct element *flow,
                                     const struct route *route, struct node *mean)
 {
@@ -21,8 +48,7 @@ static struct channel plain_channel(struct compiler *c, const struct element *fl
     return channel;
 }
 
-/* Each compartment's share of its stage; of an empty stage, the first has all. */
-static struct node *compartment_shares(struct transfer *t, const struct element *stage)
+struct node *poisim_compartment_shares(struct transfer *t, const struct element *stage)
 {
     struct graph *g = t->c->graph;
     size_t cells = item_of(t->c, stage)->cells;
@@ -51,7 +77,7 @@ static struct channel spread_channel(struct transfer *t, const struct element *f
         int32_t cell = mapped(route->source.cells, i % cells);
         compartments[i] = cell == NO_CELL ? NO_CELL : (int32_t)(i / cells * stage->cells) + cell;
     }
-    struct node *shares = poisim_gather(c->graph, compartment_shares(t, route->source.stock),
+    struct node *shares = poisim_gather(c->graph, poisim_compartment_shares(t, route->source.stock),
                                         compartments, repeated->count);
     struct channel channel = {.flow = flow,
                               .mean = times(c->graph, repeated, shares),
@@ -72,7 +98,8 @@ static void add_poisson(struct transfer *t, const struct element *flow, const st
     bool spread = route->source.stock && item_of(t->c, route->source.stock)->phases > 1;
     struct channel channel =
         spread ? spread_channel(t, flow, route, mean) : plain_channel(t->c, flow, route, mean);
-    channel.random = channel.whole = true;
+    channel.random = channel.whole = !is_deterministic(t->c->plan->method);
+    poisim_foresee(t, flow, mean);
     PUSH(t->c->arena, t->channels, channel);
 }
 
@@ -129,19 +156,6 @@ static void add_deterministic(struct transfer *t, const struct element *flow,
     PUSH(c->arena, t->channels, forward);
 }
 
-/* At a continuous station, so much of the content is served, or waits. */
-static struct node *fluid_customers(struct transfer *t, const struct element *flow,
-                                    const struct route *route)
-{
-    struct compiler *c = t->c;
-    const struct element *station = route->source.stock;
-    struct node *customers = poisim_busy(c, t->moment, station);
-    if (flow->flow.kind == POISIM_RENEGING)
-        customers = positive_part(
-            c->graph, minus(c->graph, poisim_value_of(c, t->moment, station), customers));
-    return poisim_gather(c->graph, customers, route->source.cells, item_of(c, flow)->cells);
-}
-
 void poisim_add_channels(struct transfer *t, const struct element *flow)
 {
     struct compiler *c = t->c;
@@ -150,22 +164,26 @@ void poisim_add_channels(struct transfer *t, const struct element *flow)
         poisim_add_exit_channels(t, flow);
         return;
     }
+    if (kind == POISIM_DELAY && item_of(c, element_at(c, flow->flow.from))->delay->by_token)
+        poisim_add_due_channel(t, flow);
     if (kind > POISIM_DETERMINISTIC &&
         (kind == POISIM_DELAY || is_discrete(element_at(c, flow->flow.from))))
         return;
 
     struct route route = poisim_route(c, flow);
-    struct scope scope = scope_of(c, t->moment, flow->formula, item_of(c, flow)->shape);
     bool reversible = kind == POISIM_DETERMINISTIC;
-    struct node *rate =
-        poisim_flow_value(&scope, &route, reversible ? CHECK_FINITE : CHECK_NOT_NEGATIVE);
+    struct node *rate = rate_of(c, t->moment, flow, &route);
     if (kind == POISIM_POISSON) {
         add_poisson(t, flow, &route, rate);
         return;
     }
     if (!reversible)
-        rate = times(c->graph, rate, fluid_customers(t, flow, &route));
-    struct node *amount = times(c->graph, rate, c->inputs[INPUT_DT]);
+        rate = times(c->graph, rate,
+                     poisim_gather(c->graph, poisim_exposed(c, t->moment, flow), route.source.cells,
+                                   rate->count));
+    struct node *amount =
+        times(c->graph, times(c->graph, rate, c->inputs[INPUT_DT]), c->clock.weight);
+    poisim_foresee(t, flow, amount);
     add_deterministic(t, flow, &route,
                       touches_discrete(&route) ? whole_tokens(t, flow, amount) : amount,
                       reversible);

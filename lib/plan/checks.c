@@ -17,6 +17,10 @@ const struct check *poisim_check_named(enum check_name name)
         [CHECK_ENOUGH] = {0, DBL_MAX, "kept from going negative, as it is a delay; give it a guard",
                           false, false},
         [CHECK_AT_LEAST_ONE_STEP] = {1 - GRID_TOLERANCE, DBL_MAX, "at least 1", false, false},
+        [CHECK_PART_OF_A_STEP] = {1e-9, DBL_MAX, "at least 1e-9", false, false},
+        [CHECK_NUMBER] = {-INFINITY, INFINITY, "a number", false, false},
+        [CHECK_NUMBER_NOT_NEGATIVE] = {0, INFINITY, "a number that is not negative", false, false},
+        [CHECK_EVENTS] = {0, 1e12, "from 0 to 1e12 to be taken one by one", false, false},
     };
     return &checks[name];
 }
@@ -33,6 +37,8 @@ const struct check *poisim_content_check(const struct element *stock, bool parts
 struct node *poisim_check(struct compiler *c, struct node *value, const struct check *check,
                           const struct site *site, struct node *when)
 {
+    if (site->on_trial)
+        return value;
     if (value->op == OP_CONSTANT && value->count == 1 &&
         passes(check, *(const double *)value->data))
         return value;
@@ -61,6 +67,7 @@ struct site *poisim_site(struct compiler *c, const struct moment *moment, const 
     site->name = name;
     site->shape = shape;
     site->after = moment && moment->kind == MOMENT_STEPPED;
+    site->on_trial = moment && moment->kind == MOMENT_TRIAL;
     return site;
 }
 

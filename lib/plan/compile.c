@@ -14,8 +14,7 @@ static void commit(struct compiler *c, size_t program, struct node *value, struc
     PUSH(c->arena, c->programs.at[program], NODE(c->graph, OP_COMMIT, state->count, value, state));
 }
 
-/* A slot that the program leaves the value in. */
-static uint32_t publish(struct compiler *c, size_t program, struct node *value)
+uint32_t poisim_publish(struct compiler *c, size_t program, struct node *value)
 {
     struct node *state = poisim_node(c->graph, OP_STATE, value->count, 0, NULL);
     commit(c, program, value, state);
@@ -81,8 +80,8 @@ static struct probe *compile_probes(struct compiler *c, size_t program,
         const struct shape *shape = poisim_infer_shape(&scope, formula->root);
         struct node *value =
             poisim_evaluate(c, rest, formula, shape, poisim_check_named(CHECK_FINITE_OR_MISSING));
-        probes[i] =
-            (struct probe){formula->owner, shape, publish(c, program, value), 1, NO_SLOT, 0, true};
+        probes[i] = (struct probe){
+            formula->owner, shape, poisim_publish(c, program, value), 1, NO_SLOT, 0, true};
         poisim_names_add(names, &plan->arena, formula->owner, i);
     }
     return probes;
@@ -122,7 +121,7 @@ static void watch(struct compiler *c, const struct element *element, struct prob
 {
     struct moment *moment = &c->moments[MOMENT_WATCH];
     if (element->kind == ELEMENT_AUX) {
-        probe->slot = publish(c, PROGRAM_WATCH, poisim_value_of(c, moment, element));
+        probe->slot = poisim_publish(c, PROGRAM_WATCH, poisim_value_of(c, moment, element));
         return;
     }
     probe->slot = poisim_leaf_slot(c->plan, poisim_content_of(c, moment, element));
@@ -194,6 +193,8 @@ static void compile(void *context)
     if (job->request->watched)
         c->programs.at[PROGRAM_HALT] = halts_at(c, MOMENT_REST);
     poisim_finish_tasks(c);
+    if (c->clock.time)
+        poisim_close_clock(c, job->request->watched || job->request->path_count > 0);
     commit_states(c);
     append_all(c, PROGRAM_START, &halts[0]);
     append_all(c, PROGRAM_STEP, &halts[1]);
@@ -224,9 +225,15 @@ static poisim_status make_plan(const struct plan_request *request, void (*work)(
     if (!plan)
         return poisim_fail_memory(error);
     atomic_init(&plan->users, 1);
-    plan->model = poisim_snapshot_share(request->model);
+    plan->method = request->method;
+    plan->model = is_deterministic(plan->method) ? poisim_snapshot_twin(request->model)
+                                                 : poisim_snapshot_share(request->model);
+    if (!plan->model) {
+        free(plan);
+        return poisim_fail_memory(error);
+    }
 
-    struct job job = {.compiler = {.plan = plan, .model = request->model}, .request = request};
+    struct job job = {.compiler = {.plan = plan, .model = plan->model}, .request = request};
     struct compiler *c = &job.compiler;
     c->scratch.escape = plan->arena.escape = &c->escape;
     c->arena = job.graph.arena = &c->scratch;

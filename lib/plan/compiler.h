@@ -19,6 +19,7 @@
 struct state {
     struct node *now, *initial;
     struct node *next; /* NULL if it keeps its initial value */
+    size_t element;    /* whose state it is, or NOT_FOUND */
 };
 
 /* The points at which formulas are read. */
@@ -29,7 +30,10 @@ enum moment_kind {
     MOMENT_STEPPED, /* the end of that step, through its events */
     MOMENT_REST,    /* between steps */
     MOMENT_WATCH,   /* the same, but a value out of range is left for the reader to find */
-    MOMENTS
+    MOMENTS,
+    /* Moments of a method's own, at which it reads the rates. */
+    MOMENT_SLOPE = MOMENTS,
+    MOMENT_TRIAL /* the same at a state that is only tried, so a value there may be out of range */
 };
 
 /* In which cells the readers of an auxiliary need its value. */
@@ -71,7 +75,26 @@ struct item {
     struct node *prepared; /* the mean sojourns of the delay, once it is ready for the start */
     size_t buffers;        /* the first of the delay */
     size_t tally;          /* one more than the number of its tally of cuts */
+    struct node *agenda;   /* the next times of the delay, under the exact method */
     struct queue *queue;
+};
+
+typedef LIST(struct entrant {
+    struct node *value; /* the mean number of events in a step, or the time of the next */
+    struct node *wins;
+    uint64_t place;
+}) entrant_list;
+
+/* How time passes in PROGRAM_STEP. Only the weight is there under every method. */
+struct clock {
+    struct node *weight; /* the time that passes, over dt */
+    struct state *step, *time;
+    struct node *on_schedule; /* the tick is that of a timed event or of the grid */
+    struct node *at_grid;
+    struct node *ticket; /* what the draws of the tick are keyed by */
+    struct node *next_event;
+    entrant_list racers, dues;
+    bool needs_grid;
 };
 
 struct compiler {
@@ -98,6 +121,7 @@ struct compiler {
     struct names memory_names;
     LIST(void *) memories;
     struct queues *queues;
+    struct clock clock;
 };
 
 #define THROW(c, ...) poisim_throw(&(c)->escape, __VA_ARGS__)
@@ -145,6 +169,8 @@ void poisim_survey(struct compiler *c);
 
 /* moments.c */
 void poisim_open_moments(struct compiler *c);
+struct moment *poisim_new_moment(struct compiler *c, enum moment_kind kind, struct node *time);
+struct node *poisim_grid_time(struct compiler *c, struct node *steps);
 struct state *poisim_new_state(struct compiler *c, size_t count, bool varies);
 struct node *poisim_state_at(const struct state *state, const struct moment *moment);
 struct state *poisim_element_state(struct compiler *c, const struct element *element);
@@ -160,6 +186,34 @@ void poisim_set_content(struct compiler *c, struct moment *moment, const struct 
                         struct node *content);
 /* Compiles the formulas of the values that have been asked for. */
 void poisim_finish_tasks(struct compiler *c);
+
+/* compile.c: a slot that the program leaves the value in. */
+uint32_t poisim_publish(struct compiler *c, size_t program, struct node *value);
+
+/* exact.c */
+void poisim_open_clock(struct compiler *c, struct state *step);
+/* Once all formulas are compiled. With `every_step`, no time of the grid is left out. */
+void poisim_close_clock(struct compiler *c, bool every_step);
+/* Something must see every time of the grid. If `because` is given, it goes on from the subject and
+ * the name to say why the model is no Markov chain. */
+void poisim_needs_grid(struct compiler *c, const char *subject, const char *name,
+                       const char *because);
+/* Refuses the model if it is to be a Markov chain. */
+void poisim_not_markov(struct compiler *c, const char *subject, const char *name,
+                       const char *because);
+/* `next` at the end of a step, and `now` after a tick within one. */
+struct node *poisim_once_a_step(struct compiler *c, struct node *next, struct node *now);
+/* What a node of MOMENT_DURING was at the start of the step. */
+struct node *poisim_at_step_start(struct compiler *c, struct node *value);
+/* These give 1 in the column whose event the tick is. */
+struct node *poisim_enter_race(struct compiler *c, const struct element *flow, struct node *mean,
+                               uint64_t place);
+struct node *poisim_enter_due(struct compiler *c, struct node *times);
+/* Whether a timed event happens at this moment. `number` counts its occurrences. */
+struct node *poisim_occurs_exactly(struct compiler *c, const struct moment *moment,
+                                   struct state *number, struct node *first, struct node *period);
+/* The flow's amount in the last whole step. */
+struct state *poisim_amount_per_step(struct compiler *c, const struct element *flow);
 
 /* needs.c */
 void poisim_add_need(struct compiler *c, struct need *need, struct node *where);
@@ -178,6 +232,10 @@ enum check_name {
     CHECK_GUARD_ERROR,
     CHECK_ENOUGH,
     CHECK_AT_LEAST_ONE_STEP,
+    CHECK_PART_OF_A_STEP,
+    CHECK_NUMBER,
+    CHECK_NUMBER_NOT_NEGATIVE,
+    CHECK_EVENTS,
 };
 
 const struct check *poisim_check_named(enum check_name name);
@@ -225,6 +283,10 @@ struct node *poisim_multinomial(struct compiler *c, struct node *step, struct no
 struct node *poisim_split(struct compiler *c, struct node *step, struct node *total,
                           struct node *weights, bool whole, uint64_t place,
                           const struct site *site);
+
+/* channels.c */
+struct node *poisim_present_rate(struct compiler *c, struct moment *moment,
+                                 const struct element *flow);
 
 /* initial.c */
 struct node *poisim_initial_value(struct compiler *c, const struct element *stock);

@@ -54,7 +54,7 @@ void poisim_hold_contest(struct transfer *t, struct channel *channels, size_t co
         parts[count + i] = pools[i]->supply;
     struct node *supplies = poisim_concatenate(g, parts + count, pool_count);
     struct node *node = NODE(g, OP_CUT, firsts[count], poisim_concatenate(g, parts, count),
-                             supplies, poisim_concatenate(g, demands, pool_count), t->moment->step);
+                             supplies, poisim_concatenate(g, demands, pool_count), occasion_of(t));
 
     struct request *requests = NEW(&c->plan->arena, struct request, node->count);
     for (size_t i = 0; i < count; i++) {

@@ -3,11 +3,11 @@
  * at its end are exposed to them for their whole sojourn. */
 #include "plan/transfer.h"
 
-static struct node *delay_node(struct compiler *c, const struct element *stage, enum opcode op,
-                               size_t count, struct node *const args[4])
+struct node *poisim_delay_node(struct compiler *c, const struct element *stage, enum opcode op,
+                               size_t count, struct node *const args[MOST_OPERANDS])
 {
     const struct item *item = item_of(c, stage);
-    struct node *node = poisim_node(c->graph, op, count, 4, args);
+    struct node *node = poisim_node(c->graph, op, count, MOST_OPERANDS, args);
     node->data = item->delay;
     node->number = (uint32_t)item->buffers;
     node->site = item->site;
@@ -34,7 +34,8 @@ static struct node *prepare(struct compiler *c, const struct element *stage, str
             args[i] = poisim_unchanging(c, args[i], item->delay->sites[e]);
     }
     struct node *all = poisim_concatenate(c->graph, args, exits * MOST_PARAMETERS);
-    return delay_node(c, stage, OP_DELAY_PREPARE, exits * item->cells, (struct node *[4]){all});
+    return poisim_delay_node(c, stage, OP_DELAY_PREPARE, exits * item->cells,
+                             (struct node *[MOST_OPERANDS]){all});
 }
 
 void poisim_open_delay(struct compiler *c, const struct element *stage)
@@ -46,8 +47,14 @@ void poisim_open_delay(struct compiler *c, const struct element *stage)
     for (size_t e = 0; e < exits; e++)
         sites[e] = poisim_site(c, NULL, item->exits.at[e]->formula->subject,
                                item->exits.at[e]->name, item->shape);
-    struct delay delay = {stage->formula->place, item->cells, exits, is_discrete(stage),
-                          stage->stock.steady,   sojourns,    sites};
+    struct delay delay = {stage->formula->place,
+                          item->cells,
+                          exits,
+                          is_discrete(stage),
+                          stage->stock.steady,
+                          is_discrete(stage) && c->clock.time,
+                          sojourns,
+                          sites};
     item->delay = poisim_arena_copy(&c->plan->arena, &delay, 1, sizeof delay);
     item->buffers = c->plan->buffers;
     c->plan->buffers += item->cells;
@@ -55,7 +62,13 @@ void poisim_open_delay(struct compiler *c, const struct element *stage)
     /* Again with every setup, for a parameter that is changed between steps. */
     struct node *means = prepare(c, stage, &c->moments[MOMENT_DURING], sojourns);
     item->prepared = prepare(c, stage, &c->moments[MOMENT_INITIAL], sojourns);
-    for (size_t e = 0; e < exits; e++)
+    poisim_not_markov(c, "flow", item->exits.at[0]->name,
+                      "is a delay; an Erlang flow or a mixture can stand for one");
+    if (delay.by_token)
+        PUSH(c->arena, c->programs.at[PROGRAM_SETUP], means);
+    else
+        poisim_needs_grid(c, NULL, NULL, NULL);
+    for (size_t e = 0; e < exits && !delay.by_token; e++)
         poisim_tally(c, &c->programs.at[PROGRAM_SETUP],
                      poisim_new_tally(c, TALLY_SHORT_STAGE, item_of(c, item->exits.at[e])->site,
                                       stage->index),
@@ -66,8 +79,36 @@ void poisim_open_delay(struct compiler *c, const struct element *stage)
 void poisim_fill_delay(struct compiler *c, const struct element *stage, struct node *content)
 {
     PUSH(c->arena, c->programs.at[PROGRAM_START],
-         delay_node(c, stage, OP_DELAY_FILL, content->count,
-                    (struct node *[4]){content, item_of(c, stage)->prepared}));
+         item_of(c, stage)->delay->by_token
+             ? poisim_fill_agenda(c, stage, content)
+             : poisim_delay_node(
+                   c, stage, OP_DELAY_FILL, content->count,
+                   (struct node *[MOST_OPERANDS]){content, item_of(c, stage)->prepared}));
+}
+
+size_t poisim_exit_number(const struct compiler *c, const struct element *exit)
+{
+    size_t number = 0;
+    while (item_of(c, element_at(c, exit->flow.from))->exits.at[number] != exit)
+        number++;
+    return number;
+}
+
+/* Posts the exit's part of what is due to where it goes, and returns the flow's amount. */
+static struct node *pass_on(struct transfer *t, const struct element *exit, struct node *all_due)
+{
+    struct compiler *c = t->c;
+    size_t cells = item_of(c, exit)->cells;
+    struct route route = poisim_route(c, exit);
+    struct node *due = poisim_slice(c->graph, all_due, poisim_exit_number(c, exit) * cells, cells);
+    for (size_t i = 0; i < route.others.count; i++)
+        poisim_post(t, due, &route.others.at[i]);
+    if (!route.open)
+        return due;
+    /* Those who have nowhere to go enter again. */
+    poisim_post(t, due,
+                &(struct link){.stock = route.source.stock, .cells = route.closed, .change = 1});
+    return times(c->graph, due, route.open);
 }
 
 void poisim_release_due(struct transfer *t, const struct element *stage)
@@ -77,23 +118,42 @@ void poisim_release_due(struct transfer *t, const struct element *stage)
     struct account *account = poisim_account(t, stage);
     struct node *content = poisim_content_of(c, t->moment, stage);
     struct node *removed = poisim_posted(c, &account->losses[false], item->cells);
-    account->due = delay_node(c, stage, OP_DELAY_DUE, item->exits.count * item->cells,
-                              (struct node *[4]){content, removed, t->moment->step});
+    struct node *ends =
+        c->clock.at_grid ? poisim_repeat(c->graph, c->clock.at_grid, item->cells) : NULL;
+    account->due = poisim_delay_node(
+        c, stage, OP_DELAY_DUE, item->exits.count * item->cells,
+        (struct node *[MOST_OPERANDS]){content, removed, t->moment->step, [WHEN] = ends});
     PUSH(c->arena, *t->effects,
-         delay_node(c, stage, OP_DELAY_ADVANCE, item->cells,
-                    (struct node *[4]){content, removed, account->due, t->moment->step}));
+         poisim_delay_node(c, stage, OP_DELAY_ADVANCE, item->cells,
+                           (struct node *[MOST_OPERANDS]){content, removed, account->due,
+                                                          t->moment->step, ends}));
 
-    for (size_t e = 0; e < item->exits.count; e++) {
-        struct route route = poisim_route(c, item->exits.at[e]);
-        struct node *due = poisim_slice(c->graph, account->due, e * item->cells, item->cells);
-        for (size_t i = 0; i < route.others.count; i++)
-            poisim_post(t, due, &route.others.at[i]);
-        /* Those who have nowhere to go enter again. */
-        if (route.open)
-            poisim_post(t, due, &(struct link){.stock = stage, .cells = route.closed, .change = 1});
+    for (size_t e = 0; e < item->exits.count; e++)
         item_of(c, item->exits.at[e])->amount->args[0] =
-            route.open ? times(c->graph, due, route.open) : due;
-    }
+            pass_on(t, item->exits.at[e], account->due);
+}
+
+void poisim_foresee_due(struct transfer *t, const struct element *exit)
+{
+    struct compiler *c = t->c;
+    const struct element *stage = element_at(c, exit->flow.from);
+    const struct item *item = item_of(c, stage);
+    struct node *due =
+        poisim_delay_node(c, stage, OP_DELAY_DUE, item->exits.count * item->cells,
+                          (struct node *[MOST_OPERANDS]){item->state->now, NULL, t->moment->step});
+    poisim_post(t,
+                poisim_slice(c->graph, due, poisim_exit_number(c, exit) * item->cells, item->cells),
+                &(struct link){.stock = stage, .change = -1});
+    struct node *amount = pass_on(t, exit, due);
+    poisim_foresee(t, exit, amount);
+}
+
+const struct delay *poisim_salted_delay(const struct transfer *t, const struct element *stage)
+{
+    struct delay *salted =
+        poisim_arena_copy(&t->c->plan->arena, item_of(t->c, stage)->delay, 1, sizeof *salted);
+    salted->place = hash_on(hash_on(salted->place, PURPOSE_ENTRY), t->salt);
+    return salted;
 }
 
 struct node *poisim_settle_delay(struct transfer *t, const struct element *stage,
@@ -105,14 +165,16 @@ struct node *poisim_settle_delay(struct transfer *t, const struct element *stage
     struct node *content = poisim_content_of(c, t->moment, stage);
     if (!is_guarded(stage) && remaining != content)
         remaining = checked(c, remaining, CHECK_ENOUGH, poisim_stock_site(t, stage));
+    if (item_of(c, stage)->delay->by_token) {
+        PUSH(c->arena, *t->effects, poisim_change_agenda(t, stage, remaining, entered));
+        return remaining;
+    }
     struct node *removed = account->due ? NULL : poisim_posted(c, &account->losses[false], cells);
     if (removed || entered) {
-        struct node *change =
-            delay_node(c, stage, OP_DELAY_CHANGE, cells,
-                       (struct node *[4]){content, removed, entered, occasion_of(t)});
-        struct delay salted = *item_of(c, stage)->delay;
-        salted.place = hash_on(hash_on(salted.place, PURPOSE_ENTRY), t->salt);
-        change->data = poisim_arena_copy(&c->plan->arena, &salted, 1, sizeof salted);
+        struct node *change = poisim_delay_node(
+            c, stage, OP_DELAY_CHANGE, cells,
+            (struct node *[MOST_OPERANDS]){content, removed, entered, occasion_of(t)});
+        change->data = poisim_salted_delay(t, stage);
         PUSH(c->arena, *t->effects, change);
     }
     if (!account->due)

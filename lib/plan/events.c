@@ -3,7 +3,8 @@
 #include "plan/transfer.h"
 
 struct trigger {
-    struct state *was;
+    struct state
+        *was; /* of a timed event under the exact method, the number of its next occurrence */
     struct node *truth[2]; /* at the start, and after a step */
 };
 
@@ -32,24 +33,6 @@ static struct node *fixed_number(struct compiler *c, struct moment *moment,
                              poisim_site(c, NULL, formula->subject, formula->owner, NULL));
 }
 
-static struct node *is_due(struct compiler *c, struct moment *moment, const struct element *event)
-{
-    struct node *period = NULL;
-    if (event->event.period) {
-        period = fixed_number(c, moment, event->event.period);
-        PUSH(c->arena, *moment->effects,
-             checked(c, over(c->graph, period, c->inputs[INPUT_DT]), CHECK_AT_LEAST_ONE_STEP,
-                     poisim_site(c, NULL, "the period, in steps, of event", event->name, NULL)));
-    }
-    return poisim_occurrences(c, moment->step, fixed_number(c, moment, event->formula), period);
-}
-
-static struct node *holds(struct compiler *c, struct moment *moment, const struct element *event)
-{
-    return truth_of(c->graph, poisim_evaluate(c, moment, event->formula, NULL,
-                                              poisim_check_named(CHECK_FINITE_OR_MISSING)));
-}
-
 static struct trigger *trigger_of(struct compiler *c, const struct element *event)
 {
     bool fresh = false;
@@ -59,10 +42,35 @@ static struct trigger *trigger_of(struct compiler *c, const struct element *even
     return trigger;
 }
 
+static struct node *is_due(struct compiler *c, struct moment *moment, const struct element *event)
+{
+    struct node *period = NULL;
+    if (event->event.period) {
+        period = fixed_number(c, moment, event->event.period);
+        PUSH(c->arena, *moment->effects,
+             checked(c, over(c->graph, period, c->inputs[INPUT_DT]),
+                     c->clock.time ? CHECK_PART_OF_A_STEP : CHECK_AT_LEAST_ONE_STEP,
+                     poisim_site(c, NULL, "the period, in steps, of event", event->name, NULL)));
+    }
+    struct node *first = fixed_number(c, moment, event->formula);
+    if (!c->clock.time)
+        return poisim_occurrences(c, moment->step, first, period);
+    poisim_not_markov(c, "event", event->name, "happens at a set time");
+    return poisim_occurs_exactly(c, moment, trigger_of(c, event)->was, first, period);
+}
+
+static struct node *holds(struct compiler *c, struct moment *moment, const struct element *event)
+{
+    return truth_of(c->graph, poisim_evaluate(c, moment, event->formula, NULL,
+                                              poisim_check_named(CHECK_FINITE_OR_MISSING)));
+}
+
 static struct node *turns_true(struct compiler *c, struct moment *moment,
                                const struct element *event)
 {
     struct trigger *trigger = trigger_of(c, event);
+    /* What a later event makes true is seen in the next tick, so ticks must not be left out. */
+    poisim_needs_grid(c, "event", event->name, NULL);
     struct node *truth = trigger->truth[side_of(moment)] = holds(c, moment, event);
     return moment->kind == MOMENT_STARTED ? truth : is_less(c->graph, trigger->was->now, truth);
 }
@@ -112,8 +120,11 @@ static void fire(struct compiler *c, struct moment *moment, const struct element
     for (size_t i = 0; i < count; i++)
         settings[i] = prepare_setting(c, moment, &event->event.assignments.at[i], fires);
 
-    struct transfer t = {
-        .c = c, .moment = moment, .effects = moment->effects, .salt = event->formula->place};
+    struct transfer t = {.c = c,
+                         .moment = moment,
+                         .effects = moment->effects,
+                         .salt = event->formula->place,
+                         .turn = side_of(moment) ? c->clock.ticket : NULL};
     const element_list *moves = &item_of(c, event)->members;
     for (size_t i = 0; i < moves->count; i++)
         poisim_add_move(&t, moves->at[i], fires);

@@ -33,6 +33,13 @@ const struct element *poisim_expect_element(const struct scope *scope, const str
     return element;
 }
 
+void poisim_follows_time(const struct scope *scope, const char *because, bool needs_grid)
+{
+    if (scope->moment->kind != MOMENT_INITIAL && scope->moment->kind != MOMENT_WATCH)
+        (needs_grid ? poisim_needs_grid : poisim_not_markov)(scope->c, scope->formula->subject,
+                                                             scope->formula->owner, because);
+}
+
 struct site *poisim_formula_site(const struct scope *scope, const struct shape *shape)
 {
     return poisim_site(scope->c, scope->moment, scope->formula->subject, scope->formula->owner,
@@ -145,6 +152,8 @@ static struct value builtin_name(const struct scope *scope, const struct expr *e
         poisim_suggest(&suggestion, names[i]);
         if (strcmp(expr->name, names[i]) != 0)
             continue;
+        if (i == 0)
+            poisim_follows_time(scope, "reads the time", scope->moment->kind != MOMENT_REST);
         if (i < sizeof values / sizeof(struct node *))
             return single(values[i]);
         return single(names[i][0] == 'p' ? poisim_constant(c->graph, M_PI) : poisim_missing(c));
@@ -198,6 +207,8 @@ OUT_OF_LINE static struct value compile_name(const struct scope *scope, const st
                 "this is needed for an initial value, but the flow '%s' has none before the first "
                 "step",
                 expr->name);
+    if (element->kind == ELEMENT_FLOW)
+        poisim_follows_time(scope, "reads a flow", true);
     struct node *whole =
         poisim_value_where(c, scope->moment, element, cells_read(scope, expr, element));
     return poisim_subscripted(scope, expr, (struct value){whole, item_of(c, element)->shape});

@@ -46,6 +46,8 @@ struct scope poisim_branch(const struct scope *scope, struct value condition);
 /* Compiles the arguments of a call to their common shape, widened by `shape`, and returns it. */
 const struct shape *poisim_arguments(const struct scope *scope, const struct expr *call,
                                      const struct shape *shape, struct node **args);
+/* The formula depends on more than the state. See poisim_needs_grid. */
+void poisim_follows_time(const struct scope *scope, const char *because, bool needs_grid);
 struct site *poisim_formula_site(const struct scope *scope, const struct shape *shape);
 /* `part` is what a message calls the value. */
 struct site *poisim_call_site(const struct scope *scope, const struct expr *call,

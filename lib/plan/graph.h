@@ -78,14 +78,6 @@ struct node *poisim_repeat(struct graph *graph, struct node *source, size_t coun
 struct node *poisim_fold(struct graph *graph, struct node *source, size_t count);
 struct node *poisim_concatenate(struct graph *graph, struct node *const *parts, size_t count);
 
-/* Turns the size of each row, held at starts[row + 2], into its start, held at starts[row + 1].
- * Counting that up while the row is filled leaves the start of the next. */
-static inline void sizes_to_starts(uint32_t *starts, size_t rows)
-{
-    for (size_t row = 1; row < rows; row++)
-        starts[row + 1] += starts[row];
-}
-
 /* A sum in the making. Terms are added up in the order in which they came. */
 typedef LIST(struct summand {
     struct node *node;

@@ -21,6 +21,10 @@ static struct pool *pool_of(struct transfer *t, const struct link *link)
         pool->stock = link->stock;
         pool->supply = link->phased ? poisim_content_of(t->c, t->moment, link->stock)
                                     : poisim_value_of(t->c, t->moment, link->stock);
+        /* What is taken evenly from a stage must be there already. */
+        if (t->guards_on && (link->phased || !has_parts(t->c, link->stock)))
+            pool->supply = choice(t->c->graph, t->guards_on, pool->supply,
+                                  poisim_constant(t->c->graph, INFINITY));
     }
     return pool;
 }

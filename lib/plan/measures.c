@@ -38,6 +38,14 @@ static struct node *quantity_at(struct compiler *c, struct moment *moment,
     }
 }
 
+/* A level counts for the time that it lasts. Unlimited servers count for nothing in no time. */
+static struct node *weighted(struct compiler *c, struct node *level)
+{
+    struct graph *g = c->graph;
+    return c->clock.time ? choice(g, c->clock.weight, times(g, level, c->clock.weight), g->zero)
+                         : level;
+}
+
 static const struct element *station_in(const struct scope *scope, const struct expr *call)
 {
     const struct element *stock = poisim_expect_element(scope, call->args[0], ELEMENT_STOCK);
@@ -64,9 +72,10 @@ static struct value measure(const struct scope *scope, const struct expr *call,
                                   (enum quantity)(self->variant & 0xFF)};
     bool fresh = false;
     struct state **sums = poisim_memory_of(c, call, 2 * sizeof(struct state *), &fresh);
-    for (size_t i = 0; i < 2 && fresh && quantities[i] > STEPS; i++)
-        sums[i] = poisim_running_sum(
-            c, quantity_at(c, &c->moments[MOMENT_DURING], station, quantities[i]));
+    for (size_t i = 0; i < 2 && fresh && quantities[i] > STEPS; i++) {
+        struct node *node = quantity_at(c, &c->moments[MOMENT_DURING], station, quantities[i]);
+        sums[i] = poisim_running_sum(c, quantities[i] < ARRIVED ? weighted(c, node) : node);
+    }
 
     struct node *node = poisim_state_at(sums[0], scope->moment);
     if (quantities[1] == STEPS)

@@ -160,7 +160,7 @@ static struct value hold(const struct scope *scope, const struct expr *call,
 {
     (void)self;
     const struct memory *memory = recall(scope, call, build_hold);
-    if (scope->moment->kind == MOMENT_DURING)
+    if (scope->moment->kind == MOMENT_DURING || scope->moment->kind >= MOMENT_SLOPE)
         return (struct value){memory->value->next, memory->shape};
     struct scope inner = sampling(scope, memory);
     return (struct value){held(&inner, call, memory), memory->shape};
@@ -180,14 +180,15 @@ static void build_lag(const struct scope *during, const struct expr *call, struc
     steps = lesser(g, steps, plus(g, c->inputs[INPUT_STEPS], g->one));
 
     size_t count = steps->count;
-    struct node *value = poisim_compile_to_fit(during, call->args[0]);
+    struct node *value = poisim_at_step_start(c, poisim_compile_to_fit(during, call->args[0]));
     struct node *prepare = NODE(g, OP_LAG_PREPARE, count, steps);
     const struct state *length = new_state(during, prepare, false);
     memory->value = new_state(during, at_start(during, call->args[call->count > 2 ? 2 : 0]), true);
-    memory->value->next =
+    struct node *next =
         NODE(g, OP_LAG_NEXT, count, value, length->now, memory->value->now, during->moment->step);
+    memory->value->next = poisim_once_a_step(c, next, memory->value->now);
     struct node *push = NODE(g, OP_LAG_PUSH, count, value, length->now, during->moment->step);
-    prepare->number = memory->value->next->number = push->number = (uint32_t)c->plan->buffers;
+    prepare->number = next->number = push->number = (uint32_t)c->plan->buffers;
     prepare->site = site;
     c->plan->buffers += count;
     PUSH(c->arena, *during->moment->effects, push);
@@ -211,7 +212,7 @@ static void build_smooth(const struct scope *during, const struct expr *call, st
     struct node *speed = over(g, scaled(g, c->inputs[INPUT_DT], order),
                               positive(during, call, 1, "the time of smooth()"));
     warn_where(during, call, speed, poisim_constant(g, 1 + GRID_TOLERANCE));
-    speed = lesser(g, speed, g->one);
+    speed = times(g, lesser(g, speed, g->one), c->clock.weight);
     struct node *start = at_start(during, call->args[call->count > 3 ? 3 : 0]);
     struct node *input = poisim_compile_to_fit(during, call->args[0]);
     for (unsigned i = 0; i < order; i++) {
@@ -241,7 +242,8 @@ static void build_noise(const struct scope *during, const struct expr *call, str
     struct node *fresh = poisim_apply(g, OP_SQRT, minus(g, g->one, times(g, r, r)), NULL, NULL);
     struct node *e = poisim_standard_normal(during, call, c->moments[MOMENT_STEPPED].step);
     memory->value = new_state(during, poisim_standard_normal(during, call, g->zero), true);
-    memory->value->next = plus(g, times(g, r, memory->value->now), times(g, fresh, e));
+    memory->value->next = poisim_once_a_step(
+        c, plus(g, times(g, r, memory->value->now), times(g, fresh, e)), memory->value->now);
 }
 
 /* autocorrelated(mean, sd, time) */

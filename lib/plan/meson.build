@@ -1,4 +1,5 @@
 lib_sources += files(
+  'agendas.c',
   'calls.c',
   'channels.c',
   'checks.c',
@@ -9,6 +10,7 @@ lib_sources += files(
   'delays.c',
   'draws.c',
   'events.c',
+  'exact.c',
   'formula.c',
   'graph.c',
   'guards.c',
@@ -33,4 +35,5 @@ lib_sources += files(
   'survey.c',
   'timing.c',
   'transfer.c',
+  'twin.c',
 )

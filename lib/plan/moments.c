@@ -10,6 +10,7 @@ struct state *poisim_new_state(struct compiler *c, size_t count, bool varies)
     struct state *state = NEW(c->arena, struct state, 1);
     state->now = poisim_node(c->graph, OP_STATE, count, 0, NULL);
     state->now->varies = varies;
+    state->element = NOT_FOUND;
     PUSH(c->arena, c->states, state);
     return state;
 }
@@ -26,6 +27,21 @@ static struct node *input_node(struct compiler *c, size_t first, size_t count)
     struct node *node = poisim_node(c->graph, OP_INPUT, count, 0, NULL);
     node->number = (uint32_t)first;
     return node;
+}
+
+struct node *poisim_grid_time(struct compiler *c, struct node *steps)
+{
+    return plus(c->graph, c->inputs[INPUT_START], times(c->graph, steps, c->inputs[INPUT_DT]));
+}
+
+struct moment *poisim_new_moment(struct compiler *c, enum moment_kind kind, struct node *time)
+{
+    const struct moment *during = &c->moments[MOMENT_DURING];
+    struct moment *moment = NEW(c->arena, struct moment, 1);
+    *moment = (struct moment){kind, during->step,
+                              time, during->effects,
+                              0,    NEW(c->arena, struct reading, c->model->count)};
+    return moment;
 }
 
 void poisim_open_moments(struct compiler *c)
@@ -46,11 +62,16 @@ void poisim_open_moments(struct compiler *c)
     step->initial = g->zero;
     step->next = plus(g, step->now, g->one);
     c->plan->step_slot = poisim_leaf_slot(c->plan, step->now);
+    c->plan->time_slot = NO_SLOT;
+    c->clock.weight = g->one;
+    if (is_event_driven(c->plan->method))
+        poisim_open_clock(c, step);
     for (int kind = 0; kind < MOMENTS; kind++) {
         struct moment *moment = &c->moments[kind];
         moment->kind = (enum moment_kind)kind;
         moment->step = poisim_state_at(step, moment);
-        moment->time = plus(g, c->inputs[INPUT_START], times(g, moment->step, c->inputs[INPUT_DT]));
+        moment->time = c->clock.time ? poisim_state_at(c->clock.time, moment)
+                                     : poisim_grid_time(c, moment->step);
         moment->effects = &c->programs.at[kind <= MOMENT_STARTED ? PROGRAM_START : PROGRAM_STEP];
         moment->readings = NEW(c->arena, struct reading, c->model->count);
     }
@@ -59,8 +80,10 @@ void poisim_open_moments(struct compiler *c)
 struct state *poisim_element_state(struct compiler *c, const struct element *element)
 {
     struct item *item = item_of(c, element);
-    if (!item->state)
+    if (!item->state) {
         item->state = poisim_new_state(c, item->cells * item->phases, true);
+        item->state->element = element->index;
+    }
     return item->state;
 }
 
@@ -77,6 +100,8 @@ struct node *poisim_content_of(struct compiler *c, struct moment *moment,
         bool move = element->flow.kind == POISIM_MOVE;
         if (starting || (move && moment->kind == MOMENT_STEPPED))
             return zeros(c->graph, item->cells);
+        if (!move && c->clock.time)
+            return poisim_state_at(poisim_amount_per_step(c, element), moment);
         if (!move && moment->kind <= MOMENT_STEPPED)
             return item->amount;
     }
@@ -91,11 +116,20 @@ void poisim_set_content(struct compiler *c, struct moment *moment, const struct 
     moment->changes++;
 }
 
+/* Within a step of the exact method, a deterministic flow has no amount but its present rate. */
+static bool is_read_as_rate(const struct compiler *c, const struct moment *moment,
+                            const struct element *element)
+{
+    return c->clock.time && element->kind == ELEMENT_FLOW &&
+           element->flow.kind == POISIM_DETERMINISTIC &&
+           (moment->kind == MOMENT_DURING || moment->kind == MOMENT_SLOPE);
+}
+
 static struct node *read_value(struct compiler *c, struct moment *moment,
                                const struct element *element)
 {
     const struct item *item = item_of(c, element);
-    if (element->kind == ELEMENT_AUX ||
+    if (element->kind == ELEMENT_AUX || is_read_as_rate(c, moment, element) ||
         (element->kind == ELEMENT_STOCK && moment->kind == MOMENT_INITIAL)) {
         struct node *forward = poisim_forward(c->graph, item->cells, item->site);
         struct need *need = element->kind == ELEMENT_AUX ? NEW(c->arena, struct need, 1) : NULL;
@@ -132,8 +166,11 @@ void poisim_finish_tasks(struct compiler *c)
 {
     while (c->tasks.count > 0) {
         struct task task = c->tasks.at[--c->tasks.count];
-        task.forward->args[0] = task.element->kind == ELEMENT_STOCK
-                                    ? poisim_initial_value(c, task.element)
-                                    : poisim_evaluate_aux(c, &task);
+        if (task.element->kind == ELEMENT_AUX)
+            task.forward->args[0] = poisim_evaluate_aux(c, &task);
+        else if (task.element->kind == ELEMENT_STOCK)
+            task.forward->args[0] = poisim_initial_value(c, task.element);
+        else
+            task.forward->args[0] = poisim_present_rate(c, task.moment, task.element);
     }
 }

@@ -60,11 +60,21 @@ enum opcode {
     OP_LAG_PREPARE,   /* (steps) gives them back */
     OP_LAG_NEXT,      /* (value, steps, lagged value, step) gives the next lagged value */
 
+    /* The exact method. `number` is the count of the columns that compete. */
+    OP_RACE,        /* (means, clocks, time) gives the time of the next event, and its column */
+    OP_EARLIEST,    /* (times) gives the least, and its column */
+    OP_ONE_HOT,     /* (a column's number, or -1) gives 1 in that column and 0 in the others */
+    OP_AGENDA_ROOM, /* struct delay; (tokens) makes room for so many */
+
     /* These change live lanes, cannot fail, and come after all that can. */
     OP_DELAY_FILL,    /* (content, means) */
     OP_DELAY_ADVANCE, /* (content, removed, due, step) */
     OP_DELAY_CHANGE,  /* (content, removed, entered, step) */
     OP_LAG_PUSH,      /* (value, steps, step) */
+    OP_AGENDA_FILL,   /* (due, left and entered tokens; time, ticket, next times, room) */
+    OP_AGENDA_CHANGE, /* likewise */
+    OP_WIND_CLOCKS,   /* (clocks), with a place for each column */
+    OP_REWIND_CLOCK,  /* (clocks, the number of the column whose event has happened), likewise */
     OP_TALLY,         /* counts the columns where a > b */
     OP_COMMIT,        /* copies a to the state b */
     OP_HALT,          /* ends the lanes where a is true */
@@ -78,6 +88,10 @@ static inline bool is_effect(enum opcode op)
     return op >= OP_DELAY_FILL;
 }
 
+/* The state of the exact method's clocks holds these parts, each with a column for every channel.
+ */
+enum clock_part { CLOCK_LEFT, CLOCK_SINCE, CLOCK_MEAN, CLOCK_DUE, CLOCK_EVENTS, CLOCK_PARTS };
+
 /* What a message calls a value. */
 struct site {
     const char *subject, *name; /* "the rate of flow", "infection" */
@@ -85,6 +99,7 @@ struct site {
     const char *part;           /* "the period of hold()", or NULL for the whole */
     unsigned column;            /* in the formula, or 0 */
     bool after;                 /* the value belongs to the end of the step */
+    bool on_trial;              /* it belongs to a state that is only tried, and is not checked */
 };
 
 struct check {
@@ -111,6 +126,14 @@ struct terms {
     const uint32_t *starts;
     const struct operand *terms;
 };
+
+/* Turns the size of each row, held at starts[row + 2], into its start, held at starts[row + 1].
+ * Counting that up while the row is filled leaves the start of the next. */
+static inline void sizes_to_starts(uint32_t *starts, size_t rows)
+{
+    for (size_t row = 1; row < rows; row++)
+        starts[row + 1] += starts[row];
+}
 
 /* For OP_POISSON and OP_BINOMIAL: the lanes are in step, so the draws can share Philox calls. */
 enum { IN_LOCKSTEP = 1 };
@@ -172,6 +195,7 @@ struct delay {
     uint64_t place;
     size_t cells, exit_count;
     bool whole, steady;
+    bool by_token;                   /* each token has a time of its own, in an agenda */
     const struct draw *sojourns;     /* by exit */
     const struct site *const *sites; /* by exit */
 };

@@ -266,6 +266,8 @@ static struct channel passage_channel(struct transfer *t, const struct element *
         .flow_cells = columns.flow_cells.at};
     channel.mean = times(c->graph, is_guarded(stage) ? content : positive_part(c->graph, content),
                          channel.chance);
+    if (!channel.random)
+        channel.mean = times(c->graph, channel.mean, c->clock.weight);
     bool phased = item_of(c, stage)->phases > 1;
     PUSH(c->arena, channel.links, (struct link){stage, columns.from.at, -1, phased, false});
     if (phased) {
@@ -315,5 +317,9 @@ void poisim_add_exit_channels(struct transfer *t, const struct element *exit)
         passage_channel(t, exit, &chain, takes ? inner : 0, chain.passages.count);
     poisim_link_route(c, &channel, &route);
     PUSH(c->arena, t->channels, channel);
-    warn_if_short(t, exit, first_channel);
+    poisim_foresee(
+        t, exit,
+        poisim_scatter(c->graph, channel.mean, channel.flow_cells, item_of(c, exit)->cells));
+    if (!channel.random || !c->clock.time)
+        warn_if_short(t, exit, first_channel);
 }

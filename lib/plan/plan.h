@@ -5,6 +5,8 @@
 #include "model/snapshot.h"
 #include "plan/ops.h"
 
+#include <poisim/experiment.h>
+
 #include <math.h>
 
 /* A time belongs to the step that contains it, where falling short of a step by this much of one
@@ -39,14 +41,17 @@ struct program {
 };
 
 enum program_name {
-    PROGRAM_START,  /* gives lanes their state at the start */
-    PROGRAM_SETUP,  /* computes what keeps its value during a replication */
-    PROGRAM_STEP,   /* takes one step, and halts the lanes that have ended */
-    PROGRAM_OUTPUT, /* computes the outputs */
-    PROGRAM_RECORD, /* computes the paths */
-    PROGRAM_HALT,   /* halts the lanes that have ended; for a watched plan, as are the rest */
-    PROGRAM_WATCH,  /* computes every auxiliary */
-    NAMED_PROGRAMS  /* then one for each stage, which gives it a new content */
+    PROGRAM_START,    /* gives lanes their state at the start */
+    PROGRAM_SETUP,    /* computes what keeps its value during a replication */
+    PROGRAM_STEP,     /* takes one step, and halts the lanes that have ended */
+    PROGRAM_OUTPUT,   /* computes the outputs */
+    PROGRAM_RECORD,   /* computes the paths */
+    PROGRAM_GUESS,    /* for struct unknowns */
+    PROGRAM_RESIDUAL, /* likewise */
+    PROGRAM_MEANS,    /* for struct chain_slots */
+    PROGRAM_HALT,     /* halts the lanes that have ended; for a watched plan, as are the rest */
+    PROGRAM_WATCH,    /* computes every auxiliary */
+    NAMED_PROGRAMS    /* then one for each stage, which gives it a new content */
 };
 
 /* The values that a run is given: these, and then those of the parameters. */
@@ -80,8 +85,46 @@ struct tallied {
     size_t stock;
 };
 
+/* The exact method, but with the choice of each event left to the analyser of a Markov chain. */
+#define METHOD_MARKOV ((poisim_method)7)
+
+static inline bool is_event_driven(poisim_method method)
+{
+    return method == POISIM_METHOD_EXACT || method == METHOD_MARKOV;
+}
+
+static inline bool is_deterministic(poisim_method method)
+{
+    return method >= POISIM_METHOD_EULER && method <= POISIM_METHOD_IMPLICIT_EULER;
+}
+
+/* PROGRAM_MEANS leaves each channel's rate times dt in `means`. PROGRAM_STEP makes the event happen
+ * whose column `winner` holds. The chain's state is that of `states`. */
+struct chain_slots {
+    uint32_t means, winner;
+    LIST(struct chain_state {
+        uint32_t slot;
+        size_t element; /* or NOT_FOUND */
+    })
+    states;
+};
+
+enum { MOST_UNKNOWNS = 2000 };
+
+/* What implicit Euler solves for. PROGRAM_GUESS leaves the present contents in `start`, and
+ * PROGRAM_RESIDUAL how far those in `solution` are from being the next. PROGRAM_STEP reads them. */
+struct unknowns {
+    uint32_t start, solution, residual;
+    LIST(struct unknown {
+        const struct site *site;
+        size_t cell;
+    })
+    sites;
+};
+
 struct plan {
     atomic_size_t users;
+    poisim_method method;
     struct arena arena;
     struct snapshot *model;
     LIST(struct slot) slots;
@@ -90,6 +133,11 @@ struct plan {
     LIST(const char *) warnings;
     size_t columns, buffers;
     uint32_t step_slot;
+    uint32_t time_slot; /* NO_SLOT where the step tells the time */
+    bool skips_steps;   /* the step is counted only at the end */
+    bool sparse; /* every value of PROGRAM_STEP keeps its slot, to be computed only if it changes */
+    struct unknowns unknowns;
+    struct chain_slots chain;
     bool formulas_draw;
     struct probe *elements; /* by index; only shapes, unless the plan is watched */
     struct probe *outputs;
@@ -102,6 +150,7 @@ struct plan {
 
 struct plan_request {
     struct snapshot *model;
+    poisim_method method;
     const struct formula *const *outputs;
     size_t output_count;
     bool watched; /* every element can be read between steps */

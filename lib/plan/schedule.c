@@ -230,6 +230,19 @@ static struct program emit_setup(struct scheduler *scheduler, node_list *program
     return emit(scheduler);
 }
 
+/* With more columns than this, finding out what an event has changed beats computing it all. */
+enum { DENSE_TICK = 2000 };
+
+static bool pin_if_large(const node_list *order)
+{
+    size_t columns = 0;
+    for (size_t i = 0; i < order->count; i++)
+        columns += order->at[i]->count;
+    for (size_t i = 0; columns > DENSE_TICK && i < order->count; i++)
+        order->at[i]->pinned = true;
+    return columns > DENSE_TICK;
+}
+
 void poisim_schedule(struct graph *graph, node_list *programs, size_t count, struct plan *plan)
 {
     struct scheduler scheduler = {.graph = graph, .plan = plan};
@@ -237,6 +250,8 @@ void poisim_schedule(struct graph *graph, node_list *programs, size_t count, str
         scheduler.hoisting = p > PROGRAM_SETUP;
         if (p != PROGRAM_SETUP)
             put_in_order(&scheduler, &programs[p]);
+        if (p == PROGRAM_STEP && plan->method == POISIM_METHOD_EXACT)
+            plan->sparse = pin_if_large(&scheduler.order);
         PUSH(&plan->arena, plan->programs,
              p == PROGRAM_SETUP ? emit_setup(&scheduler, programs, count) : emit(&scheduler));
     }

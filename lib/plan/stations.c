@@ -90,7 +90,7 @@ void poisim_open_stations(struct compiler *c)
         check_servers(c, all->at[i]);
         struct item *item = item_of(c, all->at[i]);
         const struct element *second = item_of(c, item->queue->top)->queue->below;
-        if (second && second->stock.priority == POISIM_NON_PREEMPTIVE) {
+        if (is_discrete(second) && second->stock.priority == POISIM_NON_PREEMPTIVE) {
             item->queue->busy = poisim_new_state(c, item->cells, true);
             item->queue->busy->initial = zeros(c->graph, item->cells);
             item->queue->busy->next = poisim_forward(c->graph, item->cells, item->site);
@@ -143,23 +143,31 @@ static struct node **station_parts(struct compiler *c, struct moment *moment)
     return parts;
 }
 
+/* In the deterministic model, a class has the servers that those above it leave. */
+static struct node *servers_left(struct compiler *c, struct moment *moment,
+                                 const struct element *station)
+{
+    struct node *left = poisim_servers(c, moment, station);
+    for (const struct element *above = item_of(c, station)->queue->top; above != station;
+         above = item_of(c, above)->queue->below)
+        left = minus(c->graph, left, customers(c, above, poisim_value_of(c, moment, above)));
+    return positive_part(c->graph, left);
+}
+
 struct node *poisim_busy(struct compiler *c, struct moment *moment, const struct element *station)
 {
     const struct item *item = item_of(c, station);
     if (item->queue->top == station && !item->queue->busy)
         return lesser(c->graph, customers(c, station, poisim_value_of(c, moment, station)),
                       poisim_servers(c, moment, station));
+    if (!is_discrete(station))
+        return lesser(c->graph, customers(c, station, poisim_value_of(c, moment, station)),
+                      servers_left(c, moment, station));
     size_t rows = (STATION_BUSY + 1) * c->queues->discrete.count;
     struct node *busy = NODE(c->graph, OP_BUSY, c->queues->cells,
                              poisim_concatenate(c->graph, station_parts(c, moment), rows));
     busy->data = c->queues->network;
     return poisim_slice(c->graph, busy, item->queue->first, item->cells);
-}
-
-static struct node *posted_or_zero(struct compiler *c, const posting_list *postings, size_t count)
-{
-    struct node *sum = poisim_posted(c, postings, count);
-    return sum ? sum : zeros(c->graph, count);
 }
 
 /* Other outflows leave before the replay, and all other inflows are its arrivals. */
@@ -176,7 +184,7 @@ static struct node *stations_in_step(struct transfer *t)
         if (removed)
             *content = customers(c, station, minus(c->graph, *content, removed));
         parts[STATION_ARRIVALS * stations->count + i] =
-            posted_or_zero(c, &account->gains[false], (*content)->count);
+            poisim_posted_or_zero(c, &account->gains[false], (*content)->count);
         parts[STATION_ROOM * stations->count + i] =
             limit(c, t->moment, station, station->stock.waiting_room);
     }
@@ -198,45 +206,76 @@ static struct node *most_customers(struct compiler *c, struct node *stations)
                   poisim_gather(g, of_part, queues->parts, cells), own);
 }
 
-/* A channel gets chances as if `bound` customers were served, or waited, all through the step.
- * Returns the chances of all channels, and then their bounds. */
-static struct node *draw_chances(struct transfer *t, struct node *stations, struct route *routes)
+/* The most customers that can be served, or wait, at the station at any time in the step. */
+static struct node *most_exposed(struct compiler *c, struct node *stations, struct node *most,
+                                 const struct element *station, bool served)
+{
+    struct graph *g = c->graph;
+    const struct item *item = item_of(c, station);
+    size_t first = item->queue->first;
+    size_t cells = c->queues->cells;
+    most = poisim_slice(g, most, first, item->cells);
+    struct node *servers = poisim_slice(g, stations, STATION_SERVERS * cells + first, item->cells);
+    if (served)
+        return lesser(
+            g, most,
+            greater(g, servers,
+                    poisim_slice(g, stations, STATION_BUSY * cells + first, item->cells)));
+    bool has_first_call = item->queue->top == station && !item->queue->busy;
+    return has_first_call ? positive_part(g, minus(g, most, servers)) : most;
+}
+
+struct node *poisim_exposed(struct compiler *c, struct moment *moment, const struct element *flow)
+{
+    const struct element *station = element_at(c, flow->flow.from);
+    struct node *busy = poisim_busy(c, moment, station);
+    if (flow->flow.kind == POISIM_SERVICE)
+        return busy;
+    return positive_part(c->graph, minus(c->graph, poisim_value_of(c, moment, station), busy));
+}
+
+/* In a step, a channel gets chances as if `bound` customers were served, or waited, all through it.
+ * In a tick it has the true rate, and its one chance is certain. */
+static struct node *chances_of(struct transfer *t, const struct element *flow,
+                               const struct route *route, struct node *bound)
 {
     struct compiler *c = t->c;
     struct graph *g = c->graph;
-    size_t cells = c->queues->cells;
+    const struct item *item = item_of(c, flow);
+    struct scope scope = scope_of(c, t->moment, flow->formula, item->shape);
+    struct node *rate = poisim_flow_value(&scope, route, CHECK_NOT_NEGATIVE);
+    struct node *mean = times(g, bound, times(g, rate, c->inputs[INPUT_DT]));
+    uint64_t place = hash_on(flow->formula->place, PURPOSE_FORWARD);
+    if (c->clock.time)
+        return poisim_enter_race(c, flow, mean, place);
+    return poisim_poisson(c, t->moment->step, mean, poisim_places(c, place, item->cells),
+                          poisim_site(c, t->moment, "the events of flow", flow->name, item->shape));
+}
+
+/* Returns the chances of all channels, and then their bounds. */
+static struct node *draw_chances(struct transfer *t, struct node *stations, struct route *routes)
+{
+    struct compiler *c = t->c;
     struct node *most = most_customers(c, stations);
-    struct node *servers = poisim_slice(g, stations, STATION_SERVERS * cells, cells);
-    struct node *served = lesser(
-        g, most, greater(g, servers, poisim_slice(g, stations, STATION_BUSY * cells, cells)));
     node_list chances = {0};
     node_list bounds = {0};
     for (size_t s = 0; s < c->queues->discrete.count; s++) {
-        const struct item *station = item_of(c, c->queues->discrete.at[s]);
-        bool has_first_call =
-            station->queue->top == c->queues->discrete.at[s] && !station->queue->busy;
-        struct node *waiting = has_first_call ? positive_part(g, minus(g, most, servers)) : most;
-        for (size_t e = 0; e < station->exits.count; e++, routes++) {
-            const struct element *flow = station->exits.at[e];
-            const struct item *item = item_of(c, flow);
+        const struct element *station = c->queues->discrete.at[s];
+        const element_list *exits = &item_of(c, station)->exits;
+        for (size_t e = 0; e < exits->count; e++, routes++) {
+            const struct element *flow = exits->at[e];
             *routes = poisim_route(c, flow);
-            struct node *bound =
-                poisim_slice(g, flow->flow.kind == POISIM_SERVICE ? served : waiting,
-                             station->queue->first, station->cells);
-            bound = poisim_gather(g, bound, routes->source.cells, item->cells);
-            struct scope scope = scope_of(c, t->moment, flow->formula, item->shape);
-            struct node *rate = poisim_flow_value(&scope, routes, CHECK_NOT_NEGATIVE);
-            PUSH(c->arena, bounds, bound);
-            PUSH(c->arena, chances,
-                 poisim_poisson(
-                     c, t->moment->step, times(g, bound, times(g, rate, c->inputs[INPUT_DT])),
-                     poisim_places(c, hash_on(flow->formula->place, PURPOSE_FORWARD), item->cells),
-                     poisim_site(c, t->moment, "the events of flow", flow->name, item->shape)));
+            struct node *bound = c->clock.time ? poisim_exposed(c, t->moment, flow)
+                                               : most_exposed(c, stations, most, station,
+                                                              flow->flow.kind == POISIM_SERVICE);
+            bound = poisim_gather(c->graph, bound, routes->source.cells, item_of(c, flow)->cells);
+            PUSH(c->arena, bounds, c->clock.time ? zeros(c->graph, bound->count) : bound);
+            PUSH(c->arena, chances, chances_of(t, flow, routes, bound));
         }
     }
     for (size_t i = 0; i < bounds.count; i++)
         PUSH(c->arena, chances, bounds.at[i]);
-    return poisim_concatenate(g, chances.at, chances.count);
+    return poisim_concatenate(c->graph, chances.at, chances.count);
 }
 
 static void replay(struct transfer *t)
@@ -247,7 +286,7 @@ static void replay(struct transfer *t)
     struct route *route = NEW(c->arena, struct route, c->model->count);
     struct node *stations = stations_in_step(t);
     struct node *result = NODE(g, OP_QUEUE, queues->channels + 2 * queues->cells, stations,
-                               draw_chances(t, stations, route), t->moment->step);
+                               draw_chances(t, stations, route), occasion_of(t));
     result->data = queues->network;
 
     for (size_t s = 0, column = 0; s < queues->discrete.count; s++) {
@@ -272,6 +311,26 @@ static void replay(struct transfer *t)
     }
 }
 
+/* In the deterministic model, the arrivals for which there is no place at the end of the step. */
+static struct node *overflow(struct transfer *t, const struct element *station)
+{
+    struct compiler *c = t->c;
+    struct graph *g = c->graph;
+    const struct item *item = item_of(c, station);
+    struct node *left =
+        poisim_posted_or_zero(c, &poisim_account(t, station)->losses[false], item->cells);
+    struct node *content =
+        plus(g, minus(g, poisim_value_of(c, t->moment, station), left), item->queue->arrived);
+    struct node *places = plus(g, servers_left(c, t->moment, station),
+                               limit(c, t->moment, station, station->stock.waiting_room));
+    struct node *lost =
+        positive_part(g, lesser(g, item->queue->arrived, minus(g, content, places)));
+    /* As a gain that is taken back, since the guard has had no say in it. */
+    PUSH(c->arena, poisim_account(t, station)->gains[false],
+         (struct posting){negated(g, lost), NULL});
+    return lost;
+}
+
 void poisim_serve(struct transfer *t)
 {
     struct compiler *c = t->c;
@@ -281,8 +340,9 @@ void poisim_serve(struct transfer *t)
         const struct element *station = c->queues->all.at[i];
         const struct item *item = item_of(c, station);
         item->queue->arrived->args[0] =
-            posted_or_zero(c, &poisim_account(t, station)->gains[false], item->cells);
+            poisim_posted_or_zero(c, &poisim_account(t, station)->gains[false], item->cells);
         if (!is_discrete(station))
-            item->queue->lost->args[0] = zeros(c->graph, item->cells);
+            item->queue->lost->args[0] =
+                station->stock.waiting_room ? overflow(t, station) : zeros(c->graph, item->cells);
     }
 }

@@ -1,6 +1,8 @@
-/* Statistics over the time of a replication. A value counts for the step at whose start it stands,
- * and the steps of the warm-up do not count. */
+/* Statistics over the time of a replication. A value counts for the step or tick at whose start it
+ * stands, and the steps of the warm-up do not count. */
 #include "plan/formula.h"
+
+#include <float.h>
 
 struct statistic {
     const struct shape *shape;
@@ -24,12 +26,19 @@ struct node *poisim_ratio(struct compiler *c, struct node *a, struct node *b)
 
 struct node *poisim_steps_measured(struct compiler *c, const struct moment *moment)
 {
-    return positive_part(c->graph, minus(c->graph, moment->step, c->inputs[INPUT_WARM_UP_STEPS]));
+    struct graph *g = c->graph;
+    struct node *warm_up = c->inputs[INPUT_WARM_UP_STEPS];
+    if (c->clock.time)
+        return positive_part(
+            g, over(g, minus(g, moment->time, poisim_grid_time(c, warm_up)), c->inputs[INPUT_DT]));
+    return positive_part(g, minus(g, moment->step, warm_up));
 }
 
 static struct node *measuring(struct compiler *c, const struct moment *moment)
 {
-    return is_at_most(c->graph, c->inputs[INPUT_WARM_UP_STEPS], moment->step);
+    struct node *warm_up = c->inputs[INPUT_WARM_UP_STEPS];
+    return c->clock.time ? is_at_most(c->graph, poisim_grid_time(c, warm_up), moment->time)
+                         : is_at_most(c->graph, warm_up, moment->step);
 }
 
 static struct state *starting_at(struct compiler *c, struct node *initial, size_t count)
@@ -93,7 +102,7 @@ static void build_sum(const struct scope *during, const struct expr *call, int v
     (void)variant;
     struct compiler *c = during->c;
     struct graph *g = c->graph;
-    struct node *x = observed(during, call, 0, statistic, CHECK_FINITE);
+    struct node *x = times(g, observed(during, call, 0, statistic, CHECK_FINITE), c->clock.weight);
     struct state *sum = statistic->states[0] = starting_at(c, g->zero, x->count);
     struct state *lost = starting_at(c, g->zero, x->count);
     struct node *due = choice(g, measuring(c, during->moment), plus(g, x, lost->now), g->zero);
@@ -135,7 +144,9 @@ static struct value total(const struct scope *scope, const struct expr *call,
     bool fresh = false;
     struct state **sum = poisim_memory_of(c, flow, sizeof(struct state *), &fresh);
     if (fresh)
-        *sum = poisim_running_sum(c, poisim_content_of(c, &c->moments[MOMENT_DURING], flow));
+        *sum = poisim_running_sum(c, flow->flow.kind == POISIM_MOVE
+                                         ? poisim_content_of(c, &c->moments[MOMENT_DURING], flow)
+                                         : item_of(c, flow)->amount);
     struct node *node = poisim_state_at(*sum, scope->moment);
     /* A move happens between steps, so the latest is not in the sum yet. */
     if (flow->flow.kind == POISIM_MOVE)
@@ -164,16 +175,17 @@ static void build_spread(const struct scope *during, const struct expr *call, in
     struct compiler *c = during->c;
     struct graph *g = c->graph;
     struct state **states = statistic->states;
-    struct node *count = plus(g, poisim_steps_measured(c, during->moment), g->one);
+    struct node *weight = c->clock.weight;
+    struct node *part = share(g, weight, plus(g, poisim_steps_measured(c, during->moment), weight));
     struct node *before[2];
     struct node *after[2];
     for (unsigned i = 0; i < call->count; i++) {
         struct node *x = from_origin(during, observed(during, call, i, statistic, CHECK_FINITE));
         states[MEAN_X + i] = starting_at(c, g->zero, x->count);
         before[i] = minus(g, x, states[MEAN_X + i]->now);
-        struct node *mean = plus(g, states[MEAN_X + i]->now, over(g, before[i], count));
+        struct node *mean = plus(g, states[MEAN_X + i]->now, times(g, before[i], part));
         advance(c, states[MEAN_X + i], mean);
-        after[i] = minus(g, x, mean);
+        after[i] = times(g, minus(g, x, mean), weight);
         if (variant != COVARIANCE)
             states[SUM_XX + i] = poisim_running_sum(c, times(g, before[i], after[i]));
     }
@@ -200,7 +212,8 @@ static struct value spread(const struct scope *scope, const struct expr *call,
             lesser(g, greater(g, poisim_ratio(c, sum, scale), negated(g, g->one)), g->one);
         return (struct value){r, statistic->shape};
     }
-    struct node *mean = over(g, sum, greater(g, poisim_steps_measured(c, scope->moment), g->one));
+    struct node *mean = over(
+        g, sum, greater(g, poisim_steps_measured(c, scope->moment), poisim_constant(g, DBL_MIN)));
     return (struct value){self->variant == SD ? root_of(g, mean) : mean, statistic->shape};
 }
 

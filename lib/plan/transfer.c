@@ -4,7 +4,7 @@
 const struct site *poisim_stock_site(const struct transfer *t, const struct element *stock)
 {
     struct site *site = poisim_site(t->c, t->moment, "stock", stock->name, stock->shape);
-    site->after |= t->moment->kind == MOMENT_DURING;
+    site->after |= t->is_step;
     return site;
 }
 
@@ -50,6 +50,12 @@ struct node *poisim_posted(struct compiler *c, const posting_list *postings, siz
     return total ? plus(c->graph, total, sum) : sum;
 }
 
+struct node *poisim_posted_or_zero(struct compiler *c, const posting_list *postings, size_t count)
+{
+    struct node *sum = poisim_posted(c, postings, count);
+    return sum ? sum : zeros(c->graph, count);
+}
+
 static struct node *grown(struct transfer *t, const struct element *stock, struct node *content,
                           struct node *change)
 {
@@ -68,13 +74,18 @@ static struct node *take_away(struct transfer *t, const struct element *stock, s
         return grown(t, stock, content, negated(c->graph, loss));
     struct node *left = minus(c->graph, content, loss);
     /* Shares of a continuous content can add up to a rounding error more than it. */
-    return is_guarded(stock) && !is_discrete(stock) ? positive_part(c->graph, left) : left;
+    bool made_good = t->guards_on && !item_of(c, stock)->delay;
+    return is_guarded(stock) && !is_discrete(stock) && !made_good ? positive_part(c->graph, left)
+                                                                  : left;
 }
 
 static struct node *add_gain(struct transfer *t, const struct element *stock, struct node *content,
                              struct node *gain)
 {
     struct compiler *c = t->c;
+    if (t->guards_on && is_guarded(stock))
+        return checked(c, positive_part(c->graph, gain ? plus(c->graph, content, gain) : content),
+                       CHECK_FINITE, poisim_stock_site(t, stock));
     if (!gain && is_guarded(stock))
         return content;
     const struct site *site = poisim_stock_site(t, stock);
@@ -154,6 +165,9 @@ static void post_channels(struct transfer *t)
         const struct channel *channel = &t->channels.at[i];
         for (size_t j = 0; j < channel->links.count; j++)
             poisim_post(t, channel->amount, &channel->links.at[j]);
+        if (channel->flow->flow.kind == POISIM_DELAY)
+            PUSH(c->arena, poisim_account(t, channel->links.at[0].stock)->released,
+                 (struct posting){channel->amount, NULL});
         if (channel->internal)
             continue;
         const struct item *flow = item_of(c, channel->flow);
@@ -168,12 +182,15 @@ static void post_channels(struct transfer *t)
 void poisim_move(struct transfer *t, const element_list *flows, struct moment *to)
 {
     struct compiler *c = t->c;
-    poisim_guard_channels(t);
+    for (size_t i = 0; t->is_safe && i < t->channels.count; i++)
+        t->channels.at[i].amount = t->channels.at[i].mean;
+    if (!t->is_safe)
+        poisim_guard_channels(t);
     post_channels(t);
-    if (t->moment->kind == MOMENT_DURING) {
+    if (t->is_step) {
         for (size_t i = 0; i < flows->count; i++) {
             const struct element *stage = element_at(c, flows->at[i]->flow.from);
-            if (flows->at[i]->flow.kind == POISIM_DELAY &&
+            if (flows->at[i]->flow.kind == POISIM_DELAY && !item_of(c, stage)->delay->by_token &&
                 item_of(c, stage)->exits.at[0] == flows->at[i])
                 poisim_release_due(t, stage);
         }
@@ -189,17 +206,29 @@ void poisim_move(struct transfer *t, const element_list *flows, struct moment *t
             poisim_set_content(c, to, flows->at[i], item_of(c, flows->at[i])->amount->args[0]);
 }
 
-void poisim_compile_step(struct compiler *c)
+static void compile_plain_step(struct compiler *c, const element_list *flows)
 {
     struct moment *during = &c->moments[MOMENT_DURING];
-    struct transfer t = {.c = c, .moment = during, .effects = during->effects};
+    struct transfer t = {.c = c, .moment = during, .effects = during->effects, .is_step = true};
+    for (size_t i = 0; i < flows->count; i++)
+        poisim_add_channels(&t, flows->at[i]);
+    poisim_move(&t, flows, &c->moments[MOMENT_STEPPED]);
+}
+
+void poisim_compile_step(struct compiler *c)
+{
     element_list flows = {0};
     for (size_t i = 0; i < c->model->count; i++) {
         const struct element *flow = c->model->by_name[i];
-        if (flow->kind == ELEMENT_FLOW && flow->flow.kind != POISIM_MOVE) {
+        if (flow->kind == ELEMENT_FLOW && flow->flow.kind != POISIM_MOVE)
             PUSH(c->arena, flows, flow);
-            poisim_add_channels(&t, flow);
-        }
     }
-    poisim_move(&t, &flows, &c->moments[MOMENT_STEPPED]);
+    if (is_event_driven(c->plan->method))
+        poisim_compile_tick(c, &flows);
+    else if (c->plan->method == POISIM_METHOD_RK4)
+        poisim_compile_rk4_step(c, &flows);
+    else if (c->plan->method == POISIM_METHOD_IMPLICIT_EULER)
+        poisim_compile_implicit_step(c, &flows);
+    else
+        compile_plain_step(c, &flows);
 }

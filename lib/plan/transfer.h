@@ -56,7 +56,8 @@ typedef LIST(struct posting {
 struct account {
     struct pool pools[2];
     posting_list gains[2], losses[2];
-    struct node *due; /* of a delay, by exit */
+    posting_list released; /* the part of the losses that was due from an agenda */
+    struct node *due;      /* of a delay, by exit */
     size_t first_channel;
 };
 
@@ -68,6 +69,9 @@ struct transfer {
     struct node *turn; /* if it can happen again within a step, how often it has happened */
     LIST(struct channel) channels;
     element_list touched;
+    bool is_step;           /* so delays and queues take part */
+    bool is_safe;           /* no channel can ask for more than there is */
+    struct node *guards_on; /* if given, the guards act only where it is true */
 };
 
 /* What tells the draws of entering and withdrawing from those of the transfer's other times. */
@@ -91,8 +95,14 @@ void poisim_move(struct transfer *t, const element_list *flows, struct moment *t
 /* The content of the stock once its total has been brought to `total`. */
 struct node *poisim_replace_total(struct transfer *t, const struct element *stock,
                                   struct node *total);
+struct node *poisim_posted_or_zero(struct compiler *c, const posting_list *postings, size_t count);
 void poisim_compile_step(struct compiler *c);
 const struct site *poisim_stock_site(const struct transfer *t, const struct element *stock);
+
+/* twin.c and exact.c: the steps of the other methods. */
+void poisim_compile_rk4_step(struct compiler *c, const element_list *flows);
+void poisim_compile_implicit_step(struct compiler *c, const element_list *flows);
+void poisim_compile_tick(struct compiler *c, const element_list *flows);
 
 /* routes.c */
 struct route {
@@ -115,6 +125,10 @@ const int32_t *poisim_compose(struct compiler *c, const int32_t *first, const in
 void poisim_add_channels(struct transfer *t, const struct element *flow);
 /* Links for the channel's columns, from those of the route for the flow's cells. */
 void poisim_link_route(struct compiler *c, struct channel *channel, const struct route *route);
+/* Each compartment's share of its stage; of an empty stage, the first has all. */
+struct node *poisim_compartment_shares(struct transfer *t, const struct element *stage);
+/* Where a method tries a slope, the flow's name means this amount there. */
+void poisim_foresee(struct transfer *t, const struct element *flow, struct node *amount);
 /* The amount of a move, where its event fires. */
 void poisim_add_move(struct transfer *t, const struct element *move, struct node *fires);
 
@@ -141,9 +155,24 @@ struct node *poisim_phase_times(struct compiler *c, struct moment *moment,
 /* delays.c */
 void poisim_open_delay(struct compiler *c, const struct element *stage);
 void poisim_fill_delay(struct compiler *c, const struct element *stage, struct node *content);
+struct node *poisim_delay_node(struct compiler *c, const struct element *stage, enum opcode op,
+                               size_t count, struct node *const args[MOST_OPERANDS]);
+/* The stage's delay, with a place for this transfer's draws. */
+const struct delay *poisim_salted_delay(const struct transfer *t, const struct element *stage);
+/* Which of its stage's exits it is. */
+size_t poisim_exit_number(const struct compiler *c, const struct element *exit);
+/* For a slope: posts what would be due by this exit if nothing else left. */
+void poisim_foresee_due(struct transfer *t, const struct element *exit);
 void poisim_release_due(struct transfer *t, const struct element *stage);
 struct node *poisim_settle_delay(struct transfer *t, const struct element *stage,
                                  struct node *remaining, struct node *entered);
+
+/* agendas.c. The first and the last give effects. */
+struct node *poisim_fill_agenda(struct compiler *c, const struct element *stage,
+                                struct node *content);
+void poisim_add_due_channel(struct transfer *t, const struct element *exit);
+struct node *poisim_change_agenda(struct transfer *t, const struct element *stage,
+                                  struct node *remaining, struct node *entered);
 
 /* stations.c, network.c and measures.c */
 struct queue {
@@ -166,6 +195,8 @@ const struct network *poisim_lay_network(struct compiler *c);
 struct node *poisim_servers(struct compiler *c, struct moment *moment,
                             const struct element *station);
 struct node *poisim_busy(struct compiler *c, struct moment *moment, const struct element *station);
+/* Those whom a service serves, or whom reneging can take, by cell of the station. */
+struct node *poisim_exposed(struct compiler *c, struct moment *moment, const struct element *flow);
 void poisim_serve(struct transfer *t);
 
 #endif

@@ -15,11 +15,6 @@ struct source {
     vword key, replication, step, flip;
 };
 
-INLINE vword step_words(vdouble steps)
-{
-    return (vword)(steps + 0x1p52) & ((UINT64_C(1) << STEP_BITS) - 1);
-}
-
 /* For the draws from `first` on, which lie in one column unless the width is 1. */
 INLINE struct source source_from(const struct batch *batch, size_t first)
 {
@@ -339,4 +334,23 @@ static bool sample_binomial(const struct batch *batch, const double *n, const do
     return sample(BINOMIAL, batch, n, p, out);
 }
 
-const struct samplers PER_ISA(poisim_samplers) = {sample_poisson, sample_binomial};
+static void sample_waits(const struct waits *waits, double *out)
+{
+    const struct waits own = *waits;
+    for (size_t i = 0; i < own.count; i += TWO_VECTORS) {
+        const size_t at[2] = {i, i + LANES < own.count ? i + LANES : i};
+        struct call calls[2];
+        for (int j = 0; j < 2; j++)
+            calls[j] =
+                call_for(vload_words(own.keys + at[j]), vload_words(own.replications + at[j]),
+                         step_words(vload(own.numbers + at[j])), same_words(PURPOSE_TAIL));
+        struct block blocks[2];
+        philox_pair(calls[0], calls[1], blocks);
+        for (int j = 0; j < 2; j++) {
+            vdouble u = uniform_of(blocks[j].low ^ vload_words(own.flips + at[j]));
+            vstore(out + at[j], -log_value(log_ratio(u, vsplat(1), u - 1)));
+        }
+    }
+}
+
+const struct samplers PER_ISA(poisim_samplers) = {sample_poisson, sample_binomial, sample_waits};

@@ -24,6 +24,11 @@ INLINE vword same_words(uint64_t word)
     return word + (vword){0};
 }
 
+INLINE vword step_words(vdouble steps)
+{
+    return (vword)(steps + 0x1p52) & ((UINT64_C(1) << STEP_BITS) - 1);
+}
+
 /* The product of the low 32 bits of each. */
 INLINE vword multiply_halves(vword a, vword b)
 {

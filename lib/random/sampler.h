@@ -46,6 +46,14 @@ struct batch {
     struct sampler_scratch *scratch;
 };
 
+/* Exponential waits of mean 1: for each of `count` streams, the wait with the given number. The
+ * arrays may be read, and the waits written, up to the next multiple of WIDEST_VECTOR. */
+struct waits {
+    size_t count;
+    const uint64_t *keys, *replications, *flips;
+    const double *numbers;
+};
+
 /* A count depends on its own arguments and stream alone: not on its neighbours, the width or the
  * instruction set. Where the arguments are out of range the count is NaN, and the call returns
  * false. In range are a mean from 0 to LARGEST_POISSON_MEAN; a whole n from 0 to LARGEST_WHOLE;
@@ -53,6 +61,7 @@ struct batch {
 struct samplers {
     bool (*poisson)(const struct batch *batch, const double *mean, double *out);
     bool (*binomial)(const struct batch *batch, const double *n, const double *p, double *out);
+    void (*waits)(const struct waits *waits, double *out);
 };
 
 /* For an instruction set that is available. */

@@ -1,0 +1,180 @@
+/* The end of an implicit Euler step, in a single lane, by Newton's method.
+ *
+ * The Jacobian is taken by differences, and kept while the corrections shrink fast. It is
+ * factorised by QR, because GSL's LU allocates, and calls the error handler on a singular matrix.
+ */
+#include "engine/kernels.h"
+
+#include <float.h>
+#include <gsl/gsl_linalg.h>
+#include <string.h>
+
+#define TOLERANCE 1e-12
+/* If rounding keeps the corrections from shrinking, this will do. */
+#define LOOSE_TOLERANCE 1e-8
+enum { MOST_ITERATIONS = 100, MOST_HALVINGS = 40 };
+
+struct newton {
+    size_t count;
+    double *solution;
+    const double *start, *evaluated;
+    double *residual, *correction, *base, *scale, *jacobian, *reflections;
+};
+
+struct newton *poisim_link_newton(struct block *block)
+{
+    const struct unknowns *unknowns = &block->plan->unknowns;
+    struct arena *arena = &block->arena;
+    size_t count = unknowns->sites.count;
+    struct newton *newton = NEW(arena, struct newton, 1);
+    *newton = (struct newton){count,
+                              slot_values(block, unknowns->solution),
+                              slot_values(block, unknowns->start),
+                              slot_values(block, unknowns->residual),
+                              NEW(arena, double, count),
+                              NEW(arena, double, count),
+                              NEW(arena, double, count),
+                              NEW(arena, double, count),
+                              NEW(arena, double, count *count),
+                              NEW(arena, double, count)};
+    return newton;
+}
+
+/* Returns whether the residual at the solution is finite. */
+static bool evaluate(struct block *block, const struct newton *newton)
+{
+    run_program(block, PROGRAM_RESIDUAL);
+    bool finite = block->live[0];
+    for (size_t i = 0; i < newton->count; i++)
+        finite &= isfinite(newton->evaluated[i]) != 0;
+    return finite;
+}
+
+/* The size against which each unknown's errors are judged. One that is nearly nothing beside the
+ * others is not held to its own last digits. */
+static void find_scales(const struct newton *newton)
+{
+    double largest = 0;
+    for (size_t i = 0; i < newton->count; i++) {
+        newton->scale[i] = fmax(fabs(newton->solution[i]), fabs(newton->start[i]));
+        largest = fmax(largest, newton->scale[i]);
+    }
+    for (size_t i = 0; i < newton->count; i++)
+        newton->scale[i] = largest > 0 ? fmax(newton->scale[i], fmax(1e-10 * largest, 1e-290)) : 1;
+}
+
+static bool factorise(struct block *block, const struct newton *newton)
+{
+    size_t n = newton->count;
+    find_scales(newton);
+    for (size_t j = 0; j < n; j++) {
+        double kept = newton->solution[j];
+        /* Large enough to show beside the residual, as where an empty stock is filling. */
+        double shift =
+            sqrt(DBL_EPSILON) * fmax(newton->scale[j], kept == 0 ? fabs(newton->residual[j]) : 0);
+        newton->solution[j] = kept + shift;
+        if (!evaluate(block, newton)) {
+            newton->solution[j] = kept - shift;
+            evaluate(block, newton);
+        }
+        shift = newton->solution[j] - kept;
+        newton->solution[j] = kept;
+        for (size_t i = 0; i < n; i++)
+            newton->jacobian[i * n + j] = (newton->evaluated[i] - newton->residual[i]) / shift;
+    }
+    gsl_matrix_view matrix = gsl_matrix_view_array(newton->jacobian, n, n);
+    gsl_vector_view reflections = gsl_vector_view_array(newton->reflections, n);
+    gsl_linalg_QR_decomp(&matrix.matrix, &reflections.vector);
+    bool regular = block->live[0];
+    for (size_t i = 0; i < n; i++)
+        regular &= isnormal(newton->jacobian[i * n + i]) != 0;
+    return regular;
+}
+
+/* Solves for the correction that `residual` asks for, and returns its size in units of the scales.
+ */
+static double correct(const struct newton *newton, const double *residual)
+{
+    size_t n = newton->count;
+    memcpy(newton->correction, residual, n * sizeof(double));
+    gsl_matrix_view matrix = gsl_matrix_view_array(newton->jacobian, n, n);
+    gsl_vector_view reflections = gsl_vector_view_array(newton->reflections, n);
+    gsl_vector_view correction = gsl_vector_view_array(newton->correction, n);
+    gsl_linalg_QR_svx(&matrix.matrix, &reflections.vector, &correction.vector);
+    double size = 0;
+    for (size_t i = 0; i < n; i++) {
+        double part = fabs(newton->correction[i]) / newton->scale[i];
+        size = part <= size ? size : part;
+    }
+    return isnan(size) ? INFINITY : size;
+}
+
+/* Goes as much of the way as gives finite rates and leaves a smaller correction, and returns the
+ * size of that; infinite if no part of the way does. */
+static double advance(struct block *block, const struct newton *newton, double size)
+{
+    size_t n = newton->count;
+    double *step = newton->residual;
+    memcpy(newton->base, newton->solution, n * sizeof(double));
+    memcpy(step, newton->correction, n * sizeof(double));
+    double next = INFINITY;
+    for (int halvings = 0; halvings < MOST_HALVINGS && !(next < size) && block->live[0];
+         halvings++) {
+        for (size_t i = 0; i < n; i++)
+            newton->solution[i] = newton->base[i] - ldexp(step[i], -halvings);
+        next = evaluate(block, newton) ? correct(newton, newton->evaluated) : INFINITY;
+    }
+    if (!(next < size)) {
+        memcpy(newton->solution, newton->base, n * sizeof(double));
+        evaluate(block, newton);
+        next = INFINITY;
+    }
+    memcpy(newton->residual, newton->evaluated, n * sizeof(double));
+    return next;
+}
+
+static bool converge(struct block *block, const struct newton *newton)
+{
+    bool fresh = false;
+    double size = INFINITY;
+    for (int iteration = 0; iteration < MOST_ITERATIONS && size > TOLERANCE; iteration++) {
+        fresh = !isfinite(size);
+        if (fresh && !factorise(block, newton))
+            return false;
+        size = fresh ? correct(newton, newton->residual) : size;
+        if (size <= TOLERANCE)
+            break;
+        double next = advance(block, newton, size);
+        if (!isfinite(next) && fresh)
+            return size <= LOOSE_TOLERANCE;
+        size = next < size / 10 ? next : INFINITY;
+    }
+    /* The last correction costs nothing, and in a stiff step the flows magnify what it removes. */
+    for (size_t i = 0; size <= TOLERANCE && i < newton->count; i++)
+        newton->solution[i] -= newton->correction[i];
+    return size <= TOLERANCE;
+}
+
+void poisim_solve_step(struct block *block)
+{
+    const struct newton *newton = block->newton;
+    if (!block->live[0])
+        return;
+    run_program(block, PROGRAM_GUESS);
+    memcpy(newton->solution, newton->start, newton->count * sizeof(double));
+    /* Rates that are not finite even at the start are for the step to name. */
+    if (!evaluate(block, newton))
+        return;
+    memcpy(newton->residual, newton->evaluated, newton->count * sizeof(double));
+    if (converge(block, newton) || !block->live[0])
+        return;
+    size_t worst = 0;
+    for (size_t i = 1; i < newton->count; i++)
+        if (fabs(newton->residual[i]) / newton->scale[i] >
+            fabs(newton->residual[worst]) / newton->scale[worst])
+            worst = i;
+    const struct unknown *unknown = &block->plan->unknowns.sites.at[worst];
+    poisim_fault(
+        block, unknown->site, unknown->cell, POISIM_ERROR_CONVERGENCE,
+        " has no value at the end of the step that Newton's method can find; take a shorter dt");
+}

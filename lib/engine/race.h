@@ -1,0 +1,12 @@
+/* The vector kernels of the exact method, in the instruction set that is being compiled. */
+#ifndef POISIM_ENGINE_RACE_H
+#define POISIM_ENGINE_RACE_H
+
+#include "engine/kernels.h"
+#include "random/simd.h"
+
+kernel PER_ISA(poisim_run_race), PER_ISA(poisim_run_earliest), PER_ISA(poisim_run_one_hot);
+void PER_ISA(poisim_race_along)(const struct block *block, const struct operation *op, size_t first,
+                                size_t end, double *out);
+
+#endif

@@ -1,0 +1,81 @@
+/* Discrete delays under the exact method. Each token has its own time of leaving, and the engine
+ * keeps them in order, in an agenda for each cell. */
+#include "plan/transfer.h"
+
+/* By exit and cell, when the next token leaves; infinite for all exits but the one that it takes.
+ */
+static struct node *next_times(struct compiler *c, const struct element *stage)
+{
+    struct item *item = item_of(c, stage);
+    if (!item->agenda) {
+        item->agenda = poisim_node(c->graph, OP_STATE, item->exits.count * item->cells, 0, NULL);
+        item->agenda->varies = true;
+    }
+    return item->agenda;
+}
+
+/* `parts` are the tokens that were due, all that left, and those that entered. */
+static struct node *change_node(struct compiler *c, const struct element *stage, enum opcode op,
+                                struct node *most, struct node *const parts[3], struct node *time,
+                                struct node *occasion)
+{
+    size_t cells = item_of(c, stage)->cells;
+    struct node *room =
+        poisim_delay_node(c, stage, OP_AGENDA_ROOM, cells,
+                          (struct node *[MOST_OPERANDS]){
+                              most, op == OP_AGENDA_FILL ? item_of(c, stage)->prepared : NULL});
+    return poisim_delay_node(c, stage, op, cells,
+                             (struct node *[MOST_OPERANDS]){poisim_concatenate(c->graph, parts, 3),
+                                                            time, occasion, next_times(c, stage),
+                                                            room});
+}
+
+struct node *poisim_fill_agenda(struct compiler *c, const struct element *stage,
+                                struct node *content)
+{
+    struct node *none = zeros(c->graph, content->count);
+    return change_node(c, stage, OP_AGENDA_FILL, content, (struct node *[]){none, none, content},
+                       c->inputs[INPUT_START], c->graph->zero);
+}
+
+void poisim_add_due_channel(struct transfer *t, const struct element *exit)
+{
+    struct compiler *c = t->c;
+    const struct element *stage = element_at(c, exit->flow.from);
+    const struct item *item = item_of(c, stage);
+    struct route route = poisim_route(c, exit);
+    struct node *times = poisim_slice(c->graph, next_times(c, stage),
+                                      poisim_exit_number(c, exit) * item->cells, item->cells);
+    struct channel channel = {.flow = exit,
+                              .mean = poisim_enter_due(c, times),
+                              .whole = true,
+                              .place = hash_on(exit->formula->place, PURPOSE_FORWARD)};
+    PUSH(c->arena, channel.links, route.source);
+    poisim_link_route(c, &channel, &route);
+    if (route.open) {
+        int32_t *leaving = NEW(c->arena, int32_t, item->cells);
+        for (size_t i = 0; i < item->cells; i++)
+            leaving[i] = route.closed[i] == NO_CELL ? (int32_t)i : NO_CELL;
+        channel.flow_cells = leaving;
+        PUSH(c->arena, channel.links,
+             (struct link){.stock = stage, .cells = route.closed, .change = 1});
+    }
+    PUSH(c->arena, t->channels, channel);
+}
+
+struct node *poisim_change_agenda(struct transfer *t, const struct element *stage,
+                                  struct node *remaining, struct node *entered)
+{
+    struct compiler *c = t->c;
+    size_t cells = item_of(c, stage)->cells;
+    const struct account *account = poisim_account(t, stage);
+    struct node *parts[] = {poisim_posted_or_zero(c, &account->released, cells),
+                            poisim_posted_or_zero(c, &account->losses[false], cells),
+                            entered ? entered : zeros(c->graph, cells)};
+    const struct moment *moment = t->is_step ? &c->moments[MOMENT_STEPPED] : t->moment;
+    struct node *change =
+        change_node(c, stage, OP_AGENDA_CHANGE, plus(c->graph, remaining, parts[2]), parts,
+                    moment->time, occasion_of(t));
+    change->data = poisim_salted_delay(t, stage);
+    return change;
+}

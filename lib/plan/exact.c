@@ -1,0 +1,339 @@
+/* The exact method: the next reaction method of Gibson and Bruck, on the channels of a step.
+ *
+ * The program takes one tick, to the first of: the next event of a random channel, the next token
+ * that is due from a delay, the next timed event, and the next time of the grid. What then moves
+ * goes through the same accounts, events and stop conditions as in a step. Deterministic flows run
+ * for the length of the tick.
+ *
+ * Each channel has a clock and a stream of its own, which only its own rate and its own events
+ * change. So a tick in which nothing happens changes nothing, and a model that never looks at the
+ * grid can leave those ticks out. */
+#include "plan/transfer.h"
+
+#include <float.h>
+#include <string.h>
+
+/* Times that differ by this part of their size are the same but for rounding. */
+#define SAME_TIME 1e-12
+
+/* A key for the draws of a tick that does not depend on how many ticks came before it. */
+static double ticket_for(double time, double repeat)
+{
+    uint64_t bits = 0;
+    memcpy(&bits, &time, sizeof bits);
+    return (double)(hash_on(bits, repeat >= 0 && repeat < 0x1p53 ? (uint64_t)repeat : 0) >> 24);
+}
+
+void poisim_open_clock(struct compiler *c, struct state *step)
+{
+    struct graph *g = c->graph;
+    struct clock *clock = &c->clock;
+    clock->step = step;
+    clock->time = poisim_new_state(c, 1, true);
+    clock->time->initial = c->inputs[INPUT_START];
+    c->plan->time_slot = poisim_leaf_slot(c->plan, clock->time->now);
+    struct node **later[] = {&step->next,     &clock->time->next,  &clock->weight,
+                             &clock->at_grid, &clock->on_schedule, &clock->ticket};
+    for (size_t i = 0; i < sizeof later / sizeof *later; i++)
+        *later[i] = poisim_forward(g, 1, NULL);
+}
+
+void poisim_not_markov(struct compiler *c, const char *subject, const char *name,
+                       const char *because)
+{
+    if (c->plan->method == METHOD_MARKOV && because)
+        THROW(c, POISIM_ERROR_MODEL, "the model is no Markov chain: %s '%s' %s", subject, name,
+              because);
+}
+
+void poisim_needs_grid(struct compiler *c, const char *subject, const char *name,
+                       const char *because)
+{
+    c->clock.needs_grid = true;
+    poisim_not_markov(c, subject, name, because);
+}
+
+struct node *poisim_at_step_start(struct compiler *c, struct node *value)
+{
+    if (!c->clock.time)
+        return value;
+    struct graph *g = c->graph;
+    struct state *kept = poisim_new_state(c, value->count, true);
+    struct node *starts =
+        is_at_most(g, c->clock.time->now, poisim_grid_time(c, c->clock.step->now));
+    kept->initial = zeros(g, value->count);
+    kept->next = choice(g, starts, value, kept->now);
+    return kept->next;
+}
+
+struct node *poisim_once_a_step(struct compiler *c, struct node *next, struct node *now)
+{
+    return c->clock.at_grid ? choice(c->graph, c->clock.at_grid, next, now) : next;
+}
+
+static struct node *enter(struct compiler *c, entrant_list *entrants, struct node *value,
+                          uint64_t place)
+{
+    struct node *wins = poisim_forward(c->graph, value->count, NULL);
+    PUSH(c->arena, *entrants, (struct entrant){value, wins, place});
+    return wins;
+}
+
+struct node *poisim_enter_race(struct compiler *c, const struct element *flow, struct node *mean,
+                               uint64_t place)
+{
+    const struct site *site = poisim_site(c, NULL, "the mean number of events in a step of flow",
+                                          flow->name, item_of(c, flow)->shape);
+    return enter(c, &c->clock.racers, checked(c, mean, CHECK_EVENTS, site), place);
+}
+
+struct node *poisim_enter_due(struct compiler *c, struct node *times)
+{
+    return enter(c, &c->clock.dues, times, 0);
+}
+
+static struct node *size_of(struct graph *g, struct node *a)
+{
+    return poisim_apply(g, OP_ABS, a, NULL, NULL);
+}
+
+static struct node *rounding_at(struct compiler *c, struct node *time)
+{
+    struct graph *g = c->graph;
+    return scaled(g, plus(g, size_of(g, time), size_of(g, c->inputs[INPUT_START])), SAME_TIME);
+}
+
+/* The time of an event's occurrence with this number. One that is on the grid is exactly on it. */
+static struct node *occurrence(struct compiler *c, struct node *number, struct node *first,
+                               struct node *period)
+{
+    struct graph *g = c->graph;
+    struct node *time = period ? plus(g, first, times(g, number, period)) : first;
+    struct node *steps = over(g, minus(g, time, c->inputs[INPUT_START]), c->inputs[INPUT_DT]);
+    struct node *nearest = poisim_grid_time(c, floored(g, plus(g, steps, poisim_constant(g, 0.5))));
+    time = choice(g, is_at_most(g, size_of(g, minus(g, time, nearest)), rounding_at(c, time)),
+                  nearest, time);
+    return period ? time : choice(g, number, poisim_constant(g, INFINITY), time);
+}
+
+struct node *poisim_occurs_exactly(struct compiler *c, const struct moment *moment,
+                                   struct state *number, struct node *first, struct node *period)
+{
+    struct graph *g = c->graph;
+    struct node *start = c->inputs[INPUT_START];
+    if (moment->kind == MOMENT_STARTED) {
+        struct node *past =
+            period ? positive_part(g, floored(g, over(g, minus(g, start, first), period)))
+                   : g->zero;
+        past = plus(g, past, is_less(g, occurrence(c, past, first, period), start));
+        struct node *fires = is_at_most(g, occurrence(c, past, first, period), start);
+        number->initial = plus(g, past, fires);
+        return fires;
+    }
+    struct node *time = occurrence(c, number->now, first, period);
+    c->clock.next_event = c->clock.next_event ? lesser(g, c->clock.next_event, time) : time;
+    struct node *fires = both(g, c->clock.on_schedule, is_at_most(g, time, moment->time));
+    number->next = plus(g, number->now, fires);
+    return fires;
+}
+
+struct state *poisim_amount_per_step(struct compiler *c, const struct element *flow)
+{
+    struct graph *g = c->graph;
+    struct state *last = poisim_element_state(c, flow);
+    if (!last->next) {
+        struct state *so_far = poisim_new_state(c, last->now->count, true);
+        struct node *sum = plus(g, so_far->now, item_of(c, flow)->amount);
+        so_far->initial = zeros(g, sum->count);
+        so_far->next = poisim_once_a_step(c, so_far->initial, sum);
+        last->next = poisim_once_a_step(c, sum, last->now);
+    }
+    return last;
+}
+
+/* An event that a guarded stock cannot supply does not happen. */
+static struct node *possible_mean(struct transfer *t, const struct channel *channel)
+{
+    struct graph *g = t->c->graph;
+    struct node *mean = channel->mean;
+    for (size_t i = channel->chance ? 1 : 0; i < channel->links.count; i++) {
+        const struct link *link = &channel->links.at[i];
+        if (!is_take(link) || link->claim)
+            continue;
+        struct node *content = link->phased ? poisim_content_of(t->c, t->moment, link->stock)
+                                            : poisim_value_of(t->c, t->moment, link->stock);
+        struct node *supply = poisim_gather(g, content, link->cells, mean->count);
+        mean = times(g, mean, is_at_most(g, poisim_constant(g, -link->change), supply));
+    }
+    return mean;
+}
+
+void poisim_compile_tick(struct compiler *c, const element_list *flows)
+{
+    struct moment *during = &c->moments[MOMENT_DURING];
+    struct moment *rates = poisim_new_moment(c, MOMENT_SLOPE, poisim_grid_time(c, during->step));
+    struct transfer t = {.c = c,
+                         .moment = rates,
+                         .effects = during->effects,
+                         .is_step = true,
+                         .turn = c->clock.ticket};
+    for (size_t i = 0; i < flows->count; i++)
+        poisim_add_channels(&t, flows->at[i]);
+
+    /* One event at a time needs no guard, unless a deterministic flow runs beside it. */
+    t.is_safe = true;
+    for (struct channel *channel = t.channels.at; channel < t.channels.at + t.channels.count;
+         channel++) {
+        const struct element *flow = channel->flow;
+        if (channel->random) {
+            channel->mean = poisim_enter_race(c, flow, possible_mean(&t, channel), channel->place);
+        } else if (flow->flow.kind != POISIM_DELAY) {
+            poisim_needs_grid(c, "flow", flow->name, "is not random");
+            t.is_safe = false;
+        }
+        channel->random = false;
+    }
+    poisim_move(&t, flows, &c->moments[MOMENT_STEPPED]);
+}
+
+static struct node *all_values(struct compiler *c, const entrant_list *entrants)
+{
+    struct node **values = NEW(c->arena, struct node *, entrants->count);
+    for (size_t i = 0; i < entrants->count; i++)
+        values[i] = entrants->at[i].value;
+    return poisim_concatenate(c->graph, values, entrants->count);
+}
+
+/* `winner` is the number of a column among those of all entrants, or -1. */
+static void declare_winner(struct compiler *c, const entrant_list *entrants, struct node *winner)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < entrants->count; i++)
+        count += entrants->at[i].wins->count;
+    struct node *all = NODE(c->graph, OP_ONE_HOT, count, winner);
+    for (size_t i = 0, first = 0; i < entrants->count; first += entrants->at[i++].wins->count)
+        entrants->at[i].wins->args[0] =
+            poisim_slice(c->graph, all, first, entrants->at[i].wins->count);
+}
+
+/* Gives the time of the next random event, and then its column. */
+static struct node *run_race(struct compiler *c, struct node *winner)
+{
+    struct graph *g = c->graph;
+    const entrant_list *racers = &c->clock.racers;
+    struct node *means = all_values(c, racers);
+    uint64_t *places = NEW(&c->plan->arena, uint64_t, means->count);
+    for (size_t i = 0, first = 0; i < racers->count; first += racers->at[i++].value->count)
+        for (size_t column = 0; column < racers->at[i].value->count; column++)
+            places[first + column] = hash_on(racers->at[i].place, column);
+
+    struct node *clocks = poisim_node(g, OP_STATE, (size_t)CLOCK_PARTS * means->count, 0, NULL);
+    clocks->varies = true;
+    struct node *wind = NODE(g, OP_WIND_CLOCKS, means->count, clocks);
+    struct node *rewind = NODE(g, OP_REWIND_CLOCK, means->count, clocks, winner);
+    wind->data = rewind->data = places;
+    PUSH(c->arena, c->programs.at[PROGRAM_START], wind);
+    PUSH(c->arena, c->programs.at[PROGRAM_STEP], rewind);
+    struct node *race = NODE(g, OP_RACE, 2, means, clocks, c->clock.time->now);
+    race->number = means->count;
+    return race;
+}
+
+/* Lets the first of the entrants take the tick, if it comes before `limit`. Returns whether it
+ * does. */
+static struct node *contend(struct compiler *c, const entrant_list *entrants, struct node *earliest,
+                            struct node *limit, struct node *allowed, struct node *winner)
+{
+    struct graph *g = c->graph;
+    struct node *wins = is_less(g, poisim_slice(g, earliest, 0, 1), limit);
+    wins = allowed ? both(g, allowed, wins) : wins;
+    winner->args[0] = choice(g, wins, poisim_slice(g, earliest, 1, 1), poisim_constant(g, -1));
+    declare_winner(c, entrants, winner);
+    return wins;
+}
+
+/* Returns the time of the tick, and sets whether the schedule had its way. */
+static struct node *find_tick(struct compiler *c, struct node *scheduled)
+{
+    struct graph *g = c->graph;
+    struct clock *clock = &c->clock;
+    struct node *time = scheduled;
+    struct node *due = NULL;
+    if (clock->dues.count > 0) {
+        struct node *times = all_values(c, &clock->dues);
+        due = NODE(g, OP_EARLIEST, 2, times);
+        due->number = times->count;
+        time = lesser(g, time, poisim_slice(g, due, 0, 1));
+    }
+    struct node *no_jump = NULL;
+    if (clock->racers.count > 0) {
+        struct node *winner = poisim_forward(g, 1, NULL);
+        struct node *race = run_race(c, winner);
+        no_jump = minus(g, g->one, contend(c, &clock->racers, race, time, NULL, winner));
+        time = lesser(g, time, poisim_slice(g, race, 0, 1));
+    }
+    struct node *on_schedule = no_jump ? no_jump : g->one;
+    if (due) {
+        struct node *limit =
+            plus(g, scheduled, plus(g, rounding_at(c, scheduled), poisim_constant(g, DBL_MIN)));
+        on_schedule =
+            minus(g, on_schedule,
+                  contend(c, &clock->dues, due, limit, no_jump, poisim_forward(g, 1, NULL)));
+    }
+    clock->on_schedule->args[0] = on_schedule;
+    return time;
+}
+
+/* The analyser of a Markov chain reads the means, and says which event happens. */
+static void hand_over_race(struct compiler *c)
+{
+    struct graph *g = c->graph;
+    struct clock *clock = &c->clock;
+    struct chain_slots *chain = &c->plan->chain;
+    struct node *winner = poisim_node(g, OP_STATE, 1, 0, NULL);
+    winner->varies = true;
+    chain->winner = poisim_leaf_slot(c->plan, winner);
+    chain->means = poisim_publish(c, PROGRAM_MEANS,
+                                  clock->racers.count ? all_values(c, &clock->racers) : g->zero);
+    declare_winner(c, &clock->racers, winner);
+    for (size_t i = 0; i < c->states.count; i++)
+        if (c->states.at[i] != clock->step && c->states.at[i] != clock->time)
+            PUSH(&c->plan->arena, chain->states,
+                 (struct chain_state){poisim_leaf_slot(c->plan, c->states.at[i]->now),
+                                      c->states.at[i]->element});
+    clock->step->next->args[0] = clock->step->now;
+    clock->time->next->args[0] = clock->time->now;
+    clock->weight->args[0] = clock->at_grid->args[0] = clock->on_schedule->args[0] =
+        clock->ticket->args[0] = g->zero;
+}
+
+void poisim_close_clock(struct compiler *c, bool every_step)
+{
+    static const struct math ticket = {NULL, ticket_for};
+    if (c->plan->method == METHOD_MARKOV) {
+        hand_over_race(c);
+        return;
+    }
+    struct graph *g = c->graph;
+    struct clock *clock = &c->clock;
+    struct node *now = clock->time->now;
+    c->plan->skips_steps = !every_step && !clock->needs_grid;
+    struct node *target =
+        c->plan->skips_steps ? c->inputs[INPUT_STEPS] : plus(g, clock->step->now, g->one);
+    struct node *grid = poisim_grid_time(c, target);
+    struct node *time = find_tick(c, clock->next_event ? lesser(g, grid, clock->next_event) : grid);
+    struct node *at_grid = clock->next_event
+                               ? both(g, clock->on_schedule, is_at_most(g, grid, time))
+                               : clock->on_schedule;
+    clock->at_grid->args[0] = at_grid;
+    clock->step->next->args[0] = choice(g, at_grid, target, clock->step->now);
+    clock->time->next->args[0] = time;
+    clock->weight->args[0] = over(g, minus(g, time, now), c->inputs[INPUT_DT]);
+
+    /* Ticks at one time are told apart by their number. */
+    struct state *repeat = poisim_new_state(c, 1, true);
+    repeat->initial = g->zero;
+    repeat->next = times(g, is_equal(g, time, now), plus(g, repeat->now, g->one));
+    clock->ticket->args[0] = NODE(g, OP_MATH, 1, time, repeat->next);
+    clock->ticket->args[0]->data = &ticket;
+}
