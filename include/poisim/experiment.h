@@ -32,6 +32,12 @@ typedef enum poisim_method {
  * fault or memory ran out: see poisim_model_error(). */
 POISIM_API poisim_experiment *poisim_experiment_new(poisim_model *model);
 
+/** A copy with all the settings, outputs and paths, and the progress callback, which the caller
+ * frees. It is independent of the original and may go to another thread. The two share the compiled
+ * model, until one gets another method, output or path. NULL if memory ran out or the original
+ * remembers a failure: see its poisim_experiment_error(). */
+POISIM_API poisim_experiment *poisim_experiment_clone(poisim_experiment *experiment);
+
 /** Frees the experiment. Its results and simulations live on. Accepts NULL. */
 POISIM_API void poisim_experiment_free(poisim_experiment *experiment);
 

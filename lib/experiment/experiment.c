@@ -164,6 +164,21 @@ poisim_status poisim_experiment_add_path(poisim_experiment *experiment, const ch
     return add_formula((struct new_formula){experiment, name, formula, .is_path = true});
 }
 
+poisim_status poisim_experiment_compile(poisim_experiment *experiment, bool watched,
+                                        struct error *error)
+{
+    if (experiment->plans[watched])
+        return POISIM_OK;
+    struct plan_request request = {.model = experiment->model,
+                                   .method = experiment->method,
+                                   .outputs = experiment->outputs.list.at,
+                                   .output_count = experiment->outputs.list.count,
+                                   .watched = watched,
+                                   .paths = experiment->paths.list.at,
+                                   .path_count = watched ? 0 : experiment->paths.list.count};
+    return poisim_plan_new(&request, &experiment->plans[watched], error);
+}
+
 poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched,
                                      struct plan **plan)
 {
@@ -180,16 +195,7 @@ poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched
     if (inputs[INPUT_WARM_UP_STEPS] > 0 && inputs[INPUT_WARM_UP_STEPS] >= inputs[INPUT_STEPS])
         return poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
                            "the warm-up of %.12g leaves no step to measure", experiment->warm_up);
-    struct plan_request request = {.model = experiment->model,
-                                   .method = experiment->method,
-                                   .outputs = experiment->outputs.list.at,
-                                   .output_count = experiment->outputs.list.count,
-                                   .watched = watched,
-                                   .paths = experiment->paths.list.at,
-                                   .path_count = watched ? 0 : experiment->paths.list.count};
-    poisim_status status = POISIM_OK;
-    if (!experiment->plans[watched])
-        status = poisim_plan_new(&request, &experiment->plans[watched], &experiment->error);
+    poisim_status status = poisim_experiment_compile(experiment, watched, &experiment->error);
     *plan = experiment->plans[watched];
     return status;
 }

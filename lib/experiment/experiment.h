@@ -45,6 +45,10 @@ struct poisim_experiment {
     struct error error;
 };
 
+/* Compiles the plan, unless it is there. */
+poisim_status poisim_experiment_compile(poisim_experiment *experiment, bool watched,
+                                        struct error *error);
+
 /* Makes sure that the experiment can run, and lends its plan. */
 poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched,
                                      struct plan **plan);

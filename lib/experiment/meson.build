@@ -1,4 +1,5 @@
 lib_sources += files(
+  'clone.c',
   'experiment.c',
   'impulse.c',
   'long_run.c',

@@ -1,0 +1,3 @@
+test_programs += {
+  'sweeps_clone': files('clone.c'),
+}
