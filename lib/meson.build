@@ -12,6 +12,7 @@ subdir('model')
 subdir('plan')
 subdir('engine')
 subdir('experiment')
+subdir('study')
 subdir('report')
 
 instruction_sets = {'baseline': ['-DPOISIM_LANES=2']}

@@ -19,5 +19,6 @@
 #include <poisim/sim.h>
 #include <poisim/stages.h>
 #include <poisim/stats.h>
+#include <poisim/sweep.h>
 
 #endif

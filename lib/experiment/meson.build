@@ -10,6 +10,7 @@ lib_sources += files(
   'results.c',
   'run.c',
   'samples.c',
+  'sets.c',
   'settings.c',
   'store.c',
   'warnings.c',

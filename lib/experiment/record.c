@@ -30,7 +30,6 @@ static void set_recorded(struct worker *worker, size_t lane, size_t count)
 
 void poisim_begin_paths(struct worker *worker, size_t lane)
 {
-
     set_recorded(worker, lane, 0);
     if (worker->due_at[lane] < worker->soonest)
         worker->soonest = worker->due_at[lane];
@@ -66,8 +65,6 @@ static void write_paths(struct worker *worker, size_t lane, size_t end)
 /* Runs the record program in these lanes alone, so that no other can fail in it. */
 static void evaluate(struct block *block, const unsigned char *lanes, size_t count)
 {
-    if (count == 0)
-        return;
     uint64_t live[WIDEST_BLOCK];
     memcpy(live, block->live, sizeof live);
     memset(block->live, 0, sizeof live);
@@ -95,7 +92,8 @@ void poisim_record_due(struct worker *worker)
         else
             soonest = due_at < soonest ? due_at : soonest;
     }
-    evaluate(block, lanes, count);
+    if (count > 0)
+        evaluate(block, lanes, count);
     for (size_t i = 0; i < count; i++) {
         size_t reached = times_reached(worker, lanes[i]);
         write_paths(worker, lanes[i], reached);
@@ -123,7 +121,8 @@ void poisim_record_ends(struct worker *worker)
     for (size_t lane = 0; block->plan->path_count && lane < block->width; lane++)
         if (block->live[lane] && times_with_values(worker, lane) > worker->recorded[lane])
             lanes[count++] = (unsigned char)lane;
-    evaluate(block, lanes, count);
+    if (count > 0)
+        evaluate(block, lanes, count);
 }
 
 size_t poisim_finish_paths(struct worker *worker, size_t lane)

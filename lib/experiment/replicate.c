@@ -9,8 +9,8 @@
 /* Fewer replications, or fewer values that stand out, say too little about the spread. */
 enum { FEWEST_REPLICATIONS = 100, FEWEST_UNCOMMON = 10 };
 
-static poisim_status check_range(poisim_experiment *experiment, uint64_t first, size_t count,
-                                 size_t more)
+poisim_status poisim_check_replications(poisim_experiment *experiment, uint64_t first, size_t count,
+                                        size_t more)
 {
     if ((double)count + (double)more > MOST_REPLICATIONS)
         return poisim_fail(&experiment->error, POISIM_ERROR_LIMIT,
@@ -26,7 +26,7 @@ static poisim_results *replicate(poisim_experiment *experiment, uint64_t first,
                                  const poisim_results *earlier, size_t more, bool *stopped)
 {
     size_t count = poisim_results_count(earlier);
-    if (!experiment || check_range(experiment, first, count, more))
+    if (!experiment || poisim_check_replications(experiment, first, count, more))
         return NULL;
     poisim_results *results = poisim_results_new(experiment, first, count + more);
     if (!results || (earlier && poisim_results_resume(results, earlier, &experiment->error)) ||

@@ -74,6 +74,10 @@ struct poisim_results {
     struct error *error; /* apart, since a look-up in constant results can fail */
 };
 
+/* Fails unless results can hold `count` and `more` replications from `first` on. */
+poisim_status poisim_check_replications(poisim_experiment *experiment, uint64_t first, size_t count,
+                                        size_t more);
+
 /* Empty, with the experiment's settings and room for `count` rows. NULL on failure. */
 poisim_results *poisim_results_new(poisim_experiment *experiment, uint64_t first, size_t count);
 

@@ -120,12 +120,36 @@ static void dismiss(struct worker *worker, poisim_results *results)
     poisim_block_free(worker->block);
 }
 
+/* Rows past a cut are never further from it than the window reaches. False if memory runs out. */
+static bool open_ledger(struct run *run)
+{
+    const poisim_results *results = run->results;
+    if (!run->progress && !run->sets)
+        return true;
+    size_t rows = run->window.rows && !run->sets ? run->window.chunks * chunk_size(results)
+                                                 : results->capacity - results->count;
+    size_t columns = LEDGER_TALLIES + results->plan->tallies.count;
+    run->ledger = (struct ledger){calloc(rows + 1, columns * sizeof(uint64_t)), rows};
+    return run->ledger.entries != NULL;
+}
+
+/* What was counted of these rows, which a cancel has cut off, counts no longer. */
+static void take_back(struct run *run, size_t first, size_t end)
+{
+    poisim_results *results = run->results;
+    for (size_t row = first; run->ledger.entries && row < end; row++) {
+        results->steps -= *ledger_entry(&run->ledger, row, LEDGER_STEPS);
+        for (size_t i = 0; i < results->plan->tallies.count; i++)
+            results->tallies[i] -= *ledger_entry(&run->ledger, row, LEDGER_TALLIES + i);
+    }
+}
+
 static poisim_status share_out(struct run *run, poisim_experiment *experiment)
 {
     size_t rows = run->results->capacity - run->results->count;
     size_t count = experiment->threads ? experiment->threads : processor_count();
     count = count < rows ? count : rows;
-    if (!poisim_open_window(run, count))
+    if (!poisim_open_window(run, count) || !open_ledger(run))
         return poisim_fail_memory(&experiment->error);
     if (count == 0)
         return POISIM_OK;
@@ -151,10 +175,13 @@ static poisim_status conclude(struct run *run, poisim_experiment *experiment, bo
     size_t end = atomic_load(&run->end);
     if (atomic_load(&run->out_of_memory))
         return poisim_fail_memory(&experiment->error);
+    if (run->fatal_row == end && run->sets)
+        run->sets->fatal_set = end / run->sets->replications;
     if (run->fatal_row == end)
         return poisim_fail(&experiment->error, run->fatal.status, "%s", run->fatal.message);
     size_t taken = atomic_load(&run->taken);
     size_t count = taken < end ? taken : end;
+    take_back(run, count, taken);
     poisim_keep_remainder(run, count);
     results->count = count;
     results->cancelled = count < results->capacity;
@@ -163,9 +190,11 @@ static poisim_status conclude(struct run *run, poisim_experiment *experiment, bo
     return poisim_results_finish(results, experiment);
 }
 
-poisim_status poisim_fill(poisim_results *results, poisim_experiment *experiment, bool *stopped)
+poisim_status poisim_fill_sets(poisim_results *results, poisim_experiment *experiment,
+                               struct sets *sets, bool *stopped)
 {
     struct run run = {.results = results,
+                      .sets = sets,
                       .window.turn = PTHREAD_COND_INITIALIZER,
                       .keep_going = experiment->keep_going,
                       .taken = results->count,
@@ -181,6 +210,15 @@ poisim_status poisim_fill(poisim_results *results, poisim_experiment *experiment
     if (!status)
         status = conclude(&run, experiment, stopped);
     poisim_close_window(&run);
+    if (sets)
+        sets->ledger = run.ledger;
+    else
+        free(run.ledger.entries);
     pthread_mutex_destroy(&run.lock);
     return status;
+}
+
+poisim_status poisim_fill(poisim_results *results, poisim_experiment *experiment, bool *stopped)
+{
+    return poisim_fill_sets(results, experiment, NULL, stopped);
 }

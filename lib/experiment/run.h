@@ -3,7 +3,7 @@
 #ifndef POISIM_EXPERIMENT_RUN_H
 #define POISIM_EXPERIMENT_RUN_H
 
-#include "experiment/results.h"
+#include "experiment/sets.h"
 
 #include <pthread.h>
 
@@ -20,6 +20,8 @@ struct window {
 struct run {
     poisim_results *results; /* whose count stays that of the rows which they came with */
     struct window window;
+    struct sets *sets;    /* NULL unless the rows are those of several parameter sets */
+    struct ledger ledger; /* if a cancel may have to take rows back, or the sets need it */
     atomic_bool out_of_memory;
     bool keep_going;
     atomic_size_t taken, done;
@@ -67,6 +69,15 @@ void poisim_report_progress(struct run *run);
 
 /* Fills the rest of the results' rows, or fewer after a cancel, which sets `stopped`. */
 poisim_status poisim_fill(poisim_results *results, poisim_experiment *experiment, bool *stopped);
+
+/* The same, where `sets` may be NULL. */
+poisim_status poisim_fill_sets(poisim_results *results, poisim_experiment *experiment,
+                               struct sets *sets, bool *stopped);
+
+/* sets.c. Gives the lane the parameters of its row, and returns the number of the replication. */
+uint64_t poisim_enter_set(const struct sets *sets, size_t row, struct block *block, size_t lane);
+/* To be called under the lock. False if memory runs out. */
+bool poisim_note_set_failure(struct sets *sets, size_t row, const struct error *fault);
 
 /* record.c. Each of these leaves the lanes live that were, unless they fail. */
 void poisim_begin_paths(struct worker *worker, size_t lane);

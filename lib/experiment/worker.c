@@ -23,9 +23,39 @@ static void note_failure(struct run *run, size_t row, const struct error *fault)
         *lowest = row;
         *(fatal ? &run->fatal : &run->results->first_failure) = *fault;
     }
+    if (!fatal && run->sets && !poisim_note_set_failure(run->sets, row, fault))
+        atomic_store(&run->out_of_memory, true);
     pthread_mutex_unlock(&run->lock);
     if (fatal)
         end_before(run, row);
+}
+
+/* Most tallies stay 0, and writing only what differs leaves their pages untouched. */
+static void write_ledger(struct worker *worker, size_t lane, bool counts)
+{
+    const struct ledger *ledger = &worker->run->ledger;
+    const struct block *block = worker->block;
+    if (!ledger->entries)
+        return;
+    size_t row = worker->rows[lane];
+    *ledger_entry(ledger, row, LEDGER_STEPS) = counts ? (uint64_t)steps_passed(block, lane) : 0;
+    for (size_t i = 0; i < block->plan->tallies.count; i++) {
+        uint64_t *entry = ledger_entry(ledger, row, LEDGER_TALLIES + i);
+        uint64_t tally = counts ? block->tallies[i * block->width + lane] : 0;
+        if (*entry != tally)
+            *entry = tally;
+    }
+}
+
+static void hand_in_ending(struct worker *worker, size_t lane)
+{
+    struct run *run = worker->run;
+    size_t row = worker->rows[lane];
+    size_t ending = poisim_finish_paths(worker, lane);
+    if (run->window.rows)
+        window_row(run, row)[ROW_ENDING] = (double)ending;
+    if (run->sets)
+        run->sets->endings[row] = (uint32_t)ending;
 }
 
 static void hand_in(struct worker *worker, size_t lane)
@@ -38,8 +68,9 @@ static void hand_in(struct worker *worker, size_t lane)
     bool streaming = results->settings.streaming;
     if (!streaming)
         results->statuses[row] = (unsigned char)block->statuses[lane];
-    if (worker->run->window.rows)
-        window_row(worker->run, row)[ROW_ENDING] = (double)poisim_finish_paths(worker, lane);
+    if (worker->run->window.rows || worker->run->sets)
+        hand_in_ending(worker, lane);
+    write_ledger(worker, lane, !failed);
     double *values = streaming ? window_row(worker->run, row) + ROW_VALUES : results->values + row;
     size_t stride = streaming ? 1 : results->capacity;
     for (size_t i = 0, at = 0; i < plan->output_count; i++) {
@@ -68,6 +99,7 @@ static void prune(struct worker *worker)
          (abandoned || end < run->results->capacity) && lane < worker->block->width; lane++)
         if (worker->block->live[lane] && (abandoned || worker->rows[lane] >= end)) {
             end_before(run, worker->rows[lane]);
+            write_ledger(worker, lane, false);
             worker->occupied[lane] = false;
             set_live(worker->block, lane, false);
         }
@@ -140,7 +172,10 @@ static size_t refill(struct worker *worker, const struct idle *idle)
         size_t lane = idle->lanes[i];
         worker->rows[lane] = rows.first + i;
         worker->occupied[lane] = true;
-        poisim_block_assign(worker->block, lane, run->results->first + rows.first + i);
+        uint64_t number = run->sets
+                              ? poisim_enter_set(run->sets, rows.first + i, worker->block, lane)
+                              : rows.first + i;
+        poisim_block_assign(worker->block, lane, run->results->first + number);
         if (run->results->time_count)
             poisim_begin_paths(worker, lane);
     }

@@ -226,6 +226,7 @@ START_TEST(replications_that_never_end_can_be_cancelled)
         finished++;
     ck_assert(poisim_results_cancelled(results));
     ck_assert_uint_eq(poisim_results_count(results), finished);
+    ck_assert_uint_eq(poisim_results_steps(results), finished);
     ck_assert_mem_eq(column_of(results, "X"), x, finished * sizeof *x);
     poisim_results_free(results);
     poisim_results_free(first_steps);

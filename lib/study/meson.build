@@ -1,0 +1,4 @@
+lib_sources += files(
+  'sweep.c',
+  'sweep_run.c',
+)
