@@ -21,6 +21,16 @@ static inline uint64_t hash_on(uint64_t hash, uint64_t value)
 
 uint64_t poisim_hash_name(const char *name, size_t length);
 
+/* 64-bit FNV-1a, continued from `digest`. Saved files hold these, so it never changes. */
+#define EMPTY_DIGEST UINT64_C(0xCBF29CE484222325)
+
+static inline uint64_t digest_on(uint64_t digest, const void *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        digest = (digest ^ ((const unsigned char *)bytes)[i]) * 0x100000001B3U;
+    return digest;
+}
+
 /* A map from names to numbers. It borrows the names. Zeroed, it is empty. */
 struct names {
     struct name_entry {

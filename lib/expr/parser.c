@@ -229,7 +229,8 @@ struct formula *poisim_parse(struct arena *arena, const char *text, const char *
         poisim_throw(arena->escape, POISIM_ERROR_FORMULA, "%s '%s' is not UTF-8", subject, owner);
 
     struct formula *formula = NEW(arena, struct formula, 1);
-    *formula = (struct formula){poisim_arena_text(arena, text, length), subject, owner, 0, NULL};
+    *formula = (struct formula){
+        .text = poisim_arena_text(arena, text, length), .subject = subject, .owner = owner};
     struct parser parser = {.lexer = {.arena = arena, .formula = formula}};
     poisim_first_token(&parser.lexer);
     struct expr *root = list ? new_expr(&parser, EXPR_LIST, 0) : parse_expression(&parser);

@@ -10,6 +10,13 @@ static struct node *next_times(struct compiler *c, const struct element *stage)
     if (!item->agenda) {
         item->agenda = poisim_node(c->graph, OP_STATE, item->exits.count * item->cells, 0, NULL);
         item->agenda->varies = true;
+        poisim_carry(c, stage->name, "agenda",
+                     (struct carried){.kind = CARRIED_AGENDA,
+                                      .slot = poisim_leaf_slot(c->plan, item->agenda),
+                                      .count = item->cells,
+                                      .element = stage->index,
+                                      .buffers = item->buffers,
+                                      .delay = item->delay});
     }
     return item->agenda;
 }

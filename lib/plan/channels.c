@@ -118,7 +118,8 @@ static struct node *whole_tokens(struct transfer *t, const struct element *flow,
 {
     struct compiler *c = t->c;
     struct graph *g = c->graph;
-    struct state *carry = poisim_new_state(c, amount->count, true);
+    struct state *carry =
+        poisim_new_state(c, flow->name, "carry", CARRIED_FINITE, amount->count, true);
     struct node *asked = plus(g, amount, carry->now);
     struct node *size = poisim_apply(g, OP_ABS, asked, NULL, NULL);
     struct node *rounding = lesser(g, scaled(g, size, GRID_ROUNDING), poisim_constant(g, 0.25));

@@ -74,7 +74,11 @@ struct site *poisim_site(struct compiler *c, const struct moment *moment, const 
 size_t poisim_new_tally(struct compiler *c, enum tally_kind kind, const struct site *site,
                         size_t stock)
 {
-    PUSH(&c->plan->arena, c->plan->tallies, (struct tallied){kind, site, stock});
+    const char *role = kind == TALLY_CUTS ? "cuts" : "too short";
+    if (kind == TALLY_SHORT_MEMORY)
+        role = poisim_arena_format(c->arena, "too short at %u", site->column);
+    PUSH(&c->plan->arena, c->plan->tallies,
+         (struct tallied){kind, site, stock, poisim_unique_key(c, site->name, role)});
     return c->plan->tallies.count - 1;
 }
 

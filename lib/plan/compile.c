@@ -2,6 +2,7 @@
 #include "plan/transfer.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct job {
     struct compiler compiler;
@@ -80,8 +81,15 @@ static struct probe *compile_probes(struct compiler *c, size_t program,
         const struct shape *shape = poisim_infer_shape(&scope, formula->root);
         struct node *value =
             poisim_evaluate(c, rest, formula, shape, poisim_check_named(CHECK_FINITE_OR_MISSING));
-        probes[i] = (struct probe){
-            formula->owner, shape, poisim_publish(c, program, value), 1, NO_SLOT, 0, true};
+        probes[i] =
+            (struct probe){formula->owner,
+                           shape,
+                           poisim_publish(c, program, value),
+                           1,
+                           NO_SLOT,
+                           0,
+                           true,
+                           poisim_arena_text(&plan->arena, formula->text, strlen(formula->text))};
         poisim_names_add(names, &plan->arena, formula->owner, i);
     }
     return probes;
@@ -105,7 +113,7 @@ static void add_assignment(struct compiler *c, const struct element *stage, stru
     wanted->varies = true;
     probe->input = poisim_leaf_slot(c->plan, wanted);
     probe->program = (uint32_t)c->programs.count++;
-    struct state *turns = poisim_new_state(c, 1, true);
+    struct state *turns = poisim_new_state(c, stage->name, "turns", CARRIED_COUNT, 1, true);
     turns->initial = c->graph->zero;
     struct transfer t = {.c = c,
                          .moment = &c->moments[MOMENT_REST],
@@ -139,7 +147,7 @@ static void add_probes(struct compiler *c, bool watched)
         const struct item *item = item_of(c, element);
         struct probe *probe = &c->plan->elements[element->index];
         *probe = (struct probe){element->name, item->shape, NO_SLOT, (uint32_t)item->phases,
-                                NO_SLOT,       0,           false};
+                                NO_SLOT,       0,           false,   NULL};
         if (watched && element->kind <= ELEMENT_FLOW)
             watch(c, element, probe);
     }

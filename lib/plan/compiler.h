@@ -83,6 +83,7 @@ typedef LIST(struct entrant {
     struct node *value; /* the mean number of events in a step, or the time of the next */
     struct node *wins;
     uint64_t place;
+    const char *name; /* of a racer's flow */
 }) entrant_list;
 
 /* How time passes in PROGRAM_STEP. Only the weight is there under every method. */
@@ -118,6 +119,8 @@ struct compiler {
     tasks;
     LIST(struct need *) needs;
     node_list demands; /* OP_UNCHANGING nodes, which are looked at even if nothing needs them */
+    struct names keys;
+    LIST(size_t) key_uses;
     struct names memory_names;
     LIST(void *) memories;
     struct queues *queues;
@@ -171,7 +174,8 @@ void poisim_survey(struct compiler *c);
 void poisim_open_moments(struct compiler *c);
 struct moment *poisim_new_moment(struct compiler *c, enum moment_kind kind, struct node *time);
 struct node *poisim_grid_time(struct compiler *c, struct node *steps);
-struct state *poisim_new_state(struct compiler *c, size_t count, bool varies);
+struct state *poisim_new_state(struct compiler *c, const char *owner, const char *role,
+                               enum carried_kind kind, size_t count, bool varies);
 struct node *poisim_state_at(const struct state *state, const struct moment *moment);
 struct state *poisim_element_state(struct compiler *c, const struct element *element);
 /* What the element's name means at that moment. */
@@ -186,6 +190,11 @@ void poisim_set_content(struct compiler *c, struct moment *moment, const struct 
                         struct node *content);
 /* Compiles the formulas of the values that have been asked for. */
 void poisim_finish_tasks(struct compiler *c);
+
+/* keys.c */
+const char *poisim_unique_key(struct compiler *c, const char *owner, const char *role);
+/* Lists what is carried outside a struct state, so that it is saved too. */
+void poisim_carry(struct compiler *c, const char *owner, const char *role, struct carried carried);
 
 /* compile.c: a slot that the program leaves the value in. */
 uint32_t poisim_publish(struct compiler *c, size_t program, struct node *value);
@@ -204,7 +213,7 @@ void poisim_not_markov(struct compiler *c, const char *subject, const char *name
 /* `next` at the end of a step, and `now` after a tick within one. */
 struct node *poisim_once_a_step(struct compiler *c, struct node *next, struct node *now);
 /* What a node of MOMENT_DURING was at the start of the step. */
-struct node *poisim_at_step_start(struct compiler *c, struct node *value);
+struct node *poisim_at_step_start(struct compiler *c, const char *owner, struct node *value);
 /* These give 1 in the column whose event the tick is. */
 struct node *poisim_enter_race(struct compiler *c, const struct element *flow, struct node *mean,
                                uint64_t place);

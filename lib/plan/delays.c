@@ -58,6 +58,14 @@ void poisim_open_delay(struct compiler *c, const struct element *stage)
     item->delay = poisim_arena_copy(&c->plan->arena, &delay, 1, sizeof delay);
     item->buffers = c->plan->buffers;
     c->plan->buffers += item->cells;
+    if (!delay.by_token)
+        poisim_carry(c, stage->name, "delay",
+                     (struct carried){.kind = CARRIED_DELAY,
+                                      .slot = poisim_leaf_slot(c->plan, item->state->now),
+                                      .count = item->cells,
+                                      .element = stage->index,
+                                      .buffers = item->buffers,
+                                      .delay = item->delay});
 
     /* Again with every setup, for a parameter that is changed between steps. */
     struct node *means = prepare(c, stage, &c->moments[MOMENT_DURING], sojourns);

@@ -38,7 +38,7 @@ static struct trigger *trigger_of(struct compiler *c, const struct element *even
     bool fresh = false;
     struct trigger *trigger = poisim_memory_of(c, event, sizeof *trigger, &fresh);
     if (fresh)
-        trigger->was = poisim_new_state(c, 1, true);
+        trigger->was = poisim_new_state(c, event->name, "trigger", CARRIED_COUNT, 1, true);
     return trigger;
 }
 

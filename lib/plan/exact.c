@@ -29,7 +29,7 @@ void poisim_open_clock(struct compiler *c, struct state *step)
     struct graph *g = c->graph;
     struct clock *clock = &c->clock;
     clock->step = step;
-    clock->time = poisim_new_state(c, 1, true);
+    clock->time = poisim_new_state(c, "", "time", CARRIED_FINITE, 1, true);
     clock->time->initial = c->inputs[INPUT_START];
     c->plan->time_slot = poisim_leaf_slot(c->plan, clock->time->now);
     struct node **later[] = {&step->next,     &clock->time->next,  &clock->weight,
@@ -53,12 +53,13 @@ void poisim_needs_grid(struct compiler *c, const char *subject, const char *name
     poisim_not_markov(c, subject, name, because);
 }
 
-struct node *poisim_at_step_start(struct compiler *c, struct node *value)
+struct node *poisim_at_step_start(struct compiler *c, const char *owner, struct node *value)
 {
     if (!c->clock.time)
         return value;
     struct graph *g = c->graph;
-    struct state *kept = poisim_new_state(c, value->count, true);
+    struct state *kept =
+        poisim_new_state(c, owner, "at step start", CARRIED_ANY, value->count, true);
     struct node *starts =
         is_at_most(g, c->clock.time->now, poisim_grid_time(c, c->clock.step->now));
     kept->initial = zeros(g, value->count);
@@ -75,7 +76,7 @@ static struct node *enter(struct compiler *c, entrant_list *entrants, struct nod
                           uint64_t place)
 {
     struct node *wins = poisim_forward(c->graph, value->count, NULL);
-    PUSH(c->arena, *entrants, (struct entrant){value, wins, place});
+    PUSH(c->arena, *entrants, (struct entrant){value, wins, place, NULL});
     return wins;
 }
 
@@ -84,7 +85,9 @@ struct node *poisim_enter_race(struct compiler *c, const struct element *flow, s
 {
     const struct site *site = poisim_site(c, NULL, "the mean number of events in a step of flow",
                                           flow->name, item_of(c, flow)->shape);
-    return enter(c, &c->clock.racers, checked(c, mean, CHECK_EVENTS, site), place);
+    struct node *wins = enter(c, &c->clock.racers, checked(c, mean, CHECK_EVENTS, site), place);
+    c->clock.racers.at[c->clock.racers.count - 1].name = flow->name;
+    return wins;
 }
 
 struct node *poisim_enter_due(struct compiler *c, struct node *times)
@@ -142,7 +145,8 @@ struct state *poisim_amount_per_step(struct compiler *c, const struct element *f
     struct graph *g = c->graph;
     struct state *last = poisim_element_state(c, flow);
     if (!last->next) {
-        struct state *so_far = poisim_new_state(c, last->now->count, true);
+        struct state *so_far =
+            poisim_new_state(c, flow->name, "so far", CARRIED_FINITE, last->now->count, true);
         struct node *sum = plus(g, so_far->now, item_of(c, flow)->amount);
         so_far->initial = zeros(g, sum->count);
         so_far->next = poisim_once_a_step(c, so_far->initial, sum);
@@ -216,6 +220,25 @@ static void declare_winner(struct compiler *c, const entrant_list *entrants, str
             poisim_slice(c->graph, all, first, entrants->at[i].wins->count);
 }
 
+static void carry_clocks(struct compiler *c, struct node *clocks)
+{
+    static const struct {
+        const char *role;
+        enum carried_kind kind;
+    } parts[] = {[CLOCK_LEFT] = {"clock left", CARRIED_FINITE},
+                 [CLOCK_SINCE] = {"clock since", CARRIED_FINITE},
+                 [CLOCK_MEAN] = {"clock mean", CARRIED_ANY},
+                 [CLOCK_DUE] = {"clock due", CARRIED_FUTURE},
+                 [CLOCK_EVENTS] = {"clock events", CARRIED_COUNT}};
+    struct carried carried = {.slot = poisim_leaf_slot(c->plan, clocks)};
+    for (size_t part = 0; part < CLOCK_PARTS; part++)
+        for (size_t i = 0; i < c->clock.racers.count; i++, carried.first += carried.count) {
+            carried.kind = parts[part].kind;
+            carried.count = c->clock.racers.at[i].value->count;
+            poisim_carry(c, c->clock.racers.at[i].name, parts[part].role, carried);
+        }
+}
+
 /* Gives the time of the next random event, and then its column. */
 static struct node *run_race(struct compiler *c, struct node *winner)
 {
@@ -229,6 +252,7 @@ static struct node *run_race(struct compiler *c, struct node *winner)
 
     struct node *clocks = poisim_node(g, OP_STATE, (size_t)CLOCK_PARTS * means->count, 0, NULL);
     clocks->varies = true;
+    carry_clocks(c, clocks);
     struct node *wind = NODE(g, OP_WIND_CLOCKS, means->count, clocks);
     struct node *rewind = NODE(g, OP_REWIND_CLOCK, means->count, clocks, winner);
     wind->data = rewind->data = places;
@@ -331,7 +355,7 @@ void poisim_close_clock(struct compiler *c, bool every_step)
     clock->weight->args[0] = over(g, minus(g, time, now), c->inputs[INPUT_DT]);
 
     /* Ticks at one time are told apart by their number. */
-    struct state *repeat = poisim_new_state(c, 1, true);
+    struct state *repeat = poisim_new_state(c, "", "ticks at this time", CARRIED_COUNT, 1, true);
     repeat->initial = g->zero;
     repeat->next = times(g, is_equal(g, time, now), plus(g, repeat->now, g->one));
     clock->ticket->args[0] = NODE(g, OP_MATH, 1, time, repeat->next);

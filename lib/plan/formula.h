@@ -151,13 +151,17 @@ struct node *poisim_step_containing(struct compiler *c, struct node *time);
 /* The step that contains the time `duration` after the start. */
 struct node *poisim_step_after(struct compiler *c, struct node *duration);
 
+/* keys.c: the owner of what a call remembers. */
+const char *poisim_call_key(const struct scope *scope, const struct expr *call);
+
 /* memory.c: what a call keeps from step to step; zeroed, and `fresh`, the first time. */
 void *poisim_memory_of(struct compiler *c, const void *key, size_t size, bool *fresh);
 /* The same formula at another moment, outside any branch. */
 struct scope poisim_scope_at(const struct scope *scope, enum moment_kind kind);
 
 /* statistics.c: the sum of `increment`, a node of MOMENT_DURING, over the steps after warm-up. */
-struct state *poisim_running_sum(struct compiler *c, struct node *increment);
+struct state *poisim_running_sum(struct compiler *c, const char *owner, const char *role,
+                                 struct node *increment);
 /* a / b, and missing where b is 0. */
 struct node *poisim_ratio(struct compiler *c, struct node *a, struct node *b);
 struct node *poisim_missing(struct compiler *c);

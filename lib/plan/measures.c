@@ -74,7 +74,8 @@ static struct value measure(const struct scope *scope, const struct expr *call,
     struct state **sums = poisim_memory_of(c, call, 2 * sizeof(struct state *), &fresh);
     for (size_t i = 0; i < 2 && fresh && quantities[i] > STEPS; i++) {
         struct node *node = quantity_at(c, &c->moments[MOMENT_DURING], station, quantities[i]);
-        sums[i] = poisim_running_sum(c, quantities[i] < ARRIVED ? weighted(c, node) : node);
+        sums[i] = poisim_running_sum(c, poisim_call_key(scope, call), i ? "divisor" : "sum",
+                                     quantities[i] < ARRIVED ? weighted(c, node) : node);
     }
 
     struct node *node = poisim_state_at(sums[0], scope->moment);

@@ -65,9 +65,11 @@ static struct node *positive(const struct scope *scope, const struct expr *call,
     return poisim_require(scope, call, value, CHECK_POSITIVE, part);
 }
 
-static struct state *new_state(const struct scope *scope, struct node *initial, bool varies)
+static struct state *new_state(const struct scope *scope, const struct expr *call, const char *role,
+                               enum carried_kind kind, struct node *initial, bool varies)
 {
-    struct state *state = poisim_new_state(scope->c, poisim_cell_count(scope->shape), varies);
+    struct state *state = poisim_new_state(scope->c, poisim_call_key(scope, call), role, kind,
+                                           poisim_cell_count(scope->shape), varies);
     state->initial = poisim_repeat(scope->c->graph, initial, state->now->count);
     return state;
 }
@@ -91,7 +93,8 @@ static void warn_if_shorter_than_step(const struct scope *during, const struct e
 static void build_initial(const struct scope *during, const struct expr *call,
                           struct memory *memory)
 {
-    memory->value = new_state(during, at_start(during, call->args[0]), false);
+    memory->value =
+        new_state(during, call, "value", CARRIED_ANY, at_start(during, call->args[0]), false);
 }
 
 /* initial(x) */
@@ -124,11 +127,12 @@ static struct node *held(const struct scope *inner, const struct expr *call,
 
 /* The sum of `term` over the steps up to and with this one. Kahan's compensation keeps millions of
  * periods from drifting off the grid. */
-static struct node *exact_running_sum(const struct scope *during, struct node *term)
+static struct node *exact_running_sum(const struct scope *during, const struct expr *call,
+                                      struct node *term)
 {
     struct graph *g = during->c->graph;
-    struct state *sum = new_state(during, g->zero, true);
-    struct state *excess = new_state(during, g->zero, true);
+    struct state *sum = new_state(during, call, "sum", CARRIED_ANY, g->zero, true);
+    struct state *excess = new_state(during, call, "excess", CARRIED_ANY, g->zero, true);
     term = minus(g, term, excess->now);
     sum->next = plus(g, sum->now, term);
     excess->next = minus(g, minus(g, sum->next, sum->now), term);
@@ -139,16 +143,16 @@ static void build_hold(const struct scope *during, const struct expr *call, stru
 {
     struct compiler *c = during->c;
     struct graph *g = c->graph;
-    memory->value = new_state(during, g->zero, true);
-    memory->number = new_state(during, g->zero, true);
-    memory->due = new_state(during, g->zero, true);
+    memory->value = new_state(during, call, "value", CARRIED_ANY, g->zero, true);
+    memory->number = new_state(during, call, "samples", CARRIED_COUNT, g->zero, true);
+    memory->due = new_state(during, call, "due", CARRIED_ANY, g->zero, true);
     struct scope inner = sampling(during, memory);
     struct node *taken = inner.when.node;
     struct node *period = positive(&inner, call, 1, "the period of hold()");
     memory->value->next = held(&inner, call, memory);
     memory->number->next = plus(g, memory->number->now, taken);
     memory->due->next =
-        poisim_step_after(c, exact_running_sum(during, choice(g, taken, period, g->zero)));
+        poisim_step_after(c, exact_running_sum(during, call, choice(g, taken, period, g->zero)));
     /* A sample lasts at least a step. Later ones make up for that, unless all are too short. */
     warn_where(during, call, during->moment->step,
                plus(g, memory->due->now, poisim_constant(g, MOST_STEPS_BEHIND)));
@@ -180,16 +184,23 @@ static void build_lag(const struct scope *during, const struct expr *call, struc
     steps = lesser(g, steps, plus(g, c->inputs[INPUT_STEPS], g->one));
 
     size_t count = steps->count;
-    struct node *value = poisim_at_step_start(c, poisim_compile_to_fit(during, call->args[0]));
+    struct node *value = poisim_at_step_start(c, poisim_call_key(during, call),
+                                              poisim_compile_to_fit(during, call->args[0]));
     struct node *prepare = NODE(g, OP_LAG_PREPARE, count, steps);
-    const struct state *length = new_state(during, prepare, false);
-    memory->value = new_state(during, at_start(during, call->args[call->count > 2 ? 2 : 0]), true);
+    const struct state *length = new_state(during, call, "steps", CARRIED_COUNT, prepare, false);
+    memory->value = new_state(during, call, "value", CARRIED_ANY,
+                              at_start(during, call->args[call->count > 2 ? 2 : 0]), true);
     struct node *next =
         NODE(g, OP_LAG_NEXT, count, value, length->now, memory->value->now, during->moment->step);
     memory->value->next = poisim_once_a_step(c, next, memory->value->now);
     struct node *push = NODE(g, OP_LAG_PUSH, count, value, length->now, during->moment->step);
     prepare->number = next->number = push->number = (uint32_t)c->plan->buffers;
     prepare->site = site;
+    poisim_carry(c, poisim_call_key(during, call), "past",
+                 (struct carried){.kind = CARRIED_LAG,
+                                  .slot = poisim_leaf_slot(c->plan, length->now),
+                                  .count = count,
+                                  .buffers = c->plan->buffers});
     c->plan->buffers += count;
     PUSH(c->arena, *during->moment->effects, push);
 }
@@ -216,7 +227,7 @@ static void build_smooth(const struct scope *during, const struct expr *call, st
     struct node *start = at_start(during, call->args[call->count > 3 ? 3 : 0]);
     struct node *input = poisim_compile_to_fit(during, call->args[0]);
     for (unsigned i = 0; i < order; i++) {
-        struct state *level = new_state(during, start, true);
+        struct state *level = new_state(during, call, "level", CARRIED_ANY, start, true);
         level->next = plus(g, level->now, times(g, speed, minus(g, input, level->now)));
         input = level->now;
         memory->value = level;
@@ -241,7 +252,8 @@ static void build_noise(const struct scope *during, const struct expr *call, str
     struct node *r = poisim_exp(g, negated(g, over(g, c->inputs[INPUT_DT], time)));
     struct node *fresh = poisim_apply(g, OP_SQRT, minus(g, g->one, times(g, r, r)), NULL, NULL);
     struct node *e = poisim_standard_normal(during, call, c->moments[MOMENT_STEPPED].step);
-    memory->value = new_state(during, poisim_standard_normal(during, call, g->zero), true);
+    memory->value = new_state(during, call, "value", CARRIED_ANY,
+                              poisim_standard_normal(during, call, g->zero), true);
     memory->value->next = poisim_once_a_step(
         c, plus(g, times(g, r, memory->value->now), times(g, fresh, e)), memory->value->now);
 }

@@ -16,6 +16,7 @@ lib_sources += files(
   'guards.c',
   'infer.c',
   'initial.c',
+  'keys.c',
   'layers.c',
   'lint.c',
   'math.c',

@@ -5,13 +5,17 @@
  * needed is compiled, and a loop of any kind shows up as a loop in the graph. */
 #include "plan/formula.h"
 
-struct state *poisim_new_state(struct compiler *c, size_t count, bool varies)
+struct state *poisim_new_state(struct compiler *c, const char *owner, const char *role,
+                               enum carried_kind kind, size_t count, bool varies)
 {
     struct state *state = NEW(c->arena, struct state, 1);
     state->now = poisim_node(c->graph, OP_STATE, count, 0, NULL);
     state->now->varies = varies;
     state->element = NOT_FOUND;
     PUSH(c->arena, c->states, state);
+    poisim_carry(c, owner, role,
+                 (struct carried){
+                     .kind = kind, .slot = poisim_leaf_slot(c->plan, state->now), .count = count});
     return state;
 }
 
@@ -58,7 +62,7 @@ void poisim_open_moments(struct compiler *c)
                                            poisim_cell_count(element->shape));
     }
 
-    struct state *step = poisim_new_state(c, 1, true);
+    struct state *step = poisim_new_state(c, "", "step", CARRIED_COUNT, 1, true);
     step->initial = g->zero;
     step->next = plus(g, step->now, g->one);
     c->plan->step_slot = poisim_leaf_slot(c->plan, step->now);
@@ -81,7 +85,11 @@ struct state *poisim_element_state(struct compiler *c, const struct element *ele
 {
     struct item *item = item_of(c, element);
     if (!item->state) {
-        item->state = poisim_new_state(c, item->cells * item->phases, true);
+        item->state =
+            poisim_new_state(c, element->name, "content",
+                             element->kind == ELEMENT_STOCK ? CARRIED_CONTENT : CARRIED_FINITE,
+                             item->cells * item->phases, true);
+        c->plan->carried.at[c->plan->carried.count - 1].element = element->index;
         item->state->element = element->index;
     }
     return item->state;

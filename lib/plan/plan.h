@@ -75,6 +75,7 @@ struct probe {
     uint32_t input;   /* the slot of a parameter's input, or of the content wanted for a stage */
     uint32_t program; /* that gives a stage that content, or 0 */
     bool may_be_missing;
+    const char *formula; /* the text of an output or a path */
 };
 
 enum tally_kind { TALLY_CUTS, TALLY_SHORT_STAGE, TALLY_SHORT_MEMORY };
@@ -83,6 +84,29 @@ struct tallied {
     enum tally_kind kind;
     const struct site *site;
     size_t stock;
+    const char *key;
+};
+
+/* What values can be, as far as the engine relies on it. */
+enum carried_kind {
+    CARRIED_ANY,
+    CARRIED_FINITE,
+    CARRIED_COUNT,
+    CARRIED_CONTENT, /* of the stock `element` */
+    CARRIED_FUTURE,  /* times that are not before the present */
+    CARRIED_LAG,     /* the buffers of a lag, whose lengths are in the slot */
+    CARRIED_DELAY,   /* the buffers of a delay, whose content is in the slot */
+    CARRIED_AGENDA   /* the same under the exact method, with the next times in the slot */
+};
+
+/* Something that a replication carries from step to step: `count` columns from `first` on. */
+struct carried {
+    const char *key;
+    enum carried_kind kind;
+    uint32_t slot;
+    size_t first, count;
+    size_t element, buffers;
+    const struct delay *delay;
 };
 
 /* The exact method, but with the choice of each event left to the analyser of a Markov chain. */
@@ -130,6 +154,7 @@ struct plan {
     LIST(struct slot) slots;
     LIST(struct program) programs;
     LIST(struct tallied) tallies;
+    LIST(struct carried) carried; /* all of it, but for the inputs */
     LIST(const char *) warnings;
     size_t columns, buffers;
     uint32_t step_slot;

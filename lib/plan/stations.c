@@ -91,7 +91,8 @@ void poisim_open_stations(struct compiler *c)
         struct item *item = item_of(c, all->at[i]);
         const struct element *second = item_of(c, item->queue->top)->queue->below;
         if (is_discrete(second) && second->stock.priority == POISIM_NON_PREEMPTIVE) {
-            item->queue->busy = poisim_new_state(c, item->cells, true);
+            item->queue->busy =
+                poisim_new_state(c, all->at[i]->name, "busy", CARRIED_COUNT, item->cells, true);
             item->queue->busy->initial = zeros(c->graph, item->cells);
             item->queue->busy->next = poisim_forward(c->graph, item->cells, item->site);
         }

@@ -5,6 +5,7 @@
 #include <float.h>
 
 struct statistic {
+    const char *key;
     const struct shape *shape;
     struct state *states[5];
 };
@@ -41,9 +42,10 @@ static struct node *measuring(struct compiler *c, const struct moment *moment)
                          : is_at_most(c->graph, warm_up, moment->step);
 }
 
-static struct state *starting_at(struct compiler *c, struct node *initial, size_t count)
+static struct state *starting_at(struct compiler *c, const char *owner, const char *role,
+                                 struct node *initial, size_t count)
 {
-    struct state *state = poisim_new_state(c, count, true);
+    struct state *state = poisim_new_state(c, owner, role, CARRIED_ANY, count, true);
     state->initial = poisim_repeat(c->graph, initial, count);
     state->now->missing = initial->missing;
     return state;
@@ -55,9 +57,10 @@ static void advance(struct compiler *c, struct state *state, struct node *next)
     state->next = choice(c->graph, measuring(c, &c->moments[MOMENT_DURING]), next, state->now);
 }
 
-struct state *poisim_running_sum(struct compiler *c, struct node *increment)
+struct state *poisim_running_sum(struct compiler *c, const char *owner, const char *role,
+                                 struct node *increment)
 {
-    struct state *sum = starting_at(c, c->graph->zero, increment->count);
+    struct state *sum = starting_at(c, owner, role, c->graph->zero, increment->count);
     advance(c, sum, plus(c->graph, sum->now, increment));
     return sum;
 }
@@ -84,6 +87,7 @@ static struct statistic *recall(const struct scope *scope, const struct expr *ca
     struct statistic *statistic = poisim_memory_of(scope->c, call, sizeof *statistic, &fresh);
     if (fresh) {
         struct scope during = poisim_scope_at(scope, MOMENT_DURING);
+        statistic->key = poisim_call_key(scope, call);
         statistic->shape = during.shape = poisim_infer_shape(scope, call);
         build(&during, call, self->variant, statistic);
     }
@@ -103,8 +107,9 @@ static void build_sum(const struct scope *during, const struct expr *call, int v
     struct compiler *c = during->c;
     struct graph *g = c->graph;
     struct node *x = times(g, observed(during, call, 0, statistic, CHECK_FINITE), c->clock.weight);
-    struct state *sum = statistic->states[0] = starting_at(c, g->zero, x->count);
-    struct state *lost = starting_at(c, g->zero, x->count);
+    struct state *sum = statistic->states[0] =
+        starting_at(c, statistic->key, "sum", g->zero, x->count);
+    struct state *lost = starting_at(c, statistic->key, "lost", g->zero, x->count);
     struct node *due = choice(g, measuring(c, during->moment), plus(g, x, lost->now), g->zero);
     sum->next = plus(g, sum->now, due);
     lost->next = minus(g, due, minus(g, sum->next, sum->now));
@@ -144,9 +149,10 @@ static struct value total(const struct scope *scope, const struct expr *call,
     bool fresh = false;
     struct state **sum = poisim_memory_of(c, flow, sizeof(struct state *), &fresh);
     if (fresh)
-        *sum = poisim_running_sum(c, flow->flow.kind == POISIM_MOVE
-                                         ? poisim_content_of(c, &c->moments[MOMENT_DURING], flow)
-                                         : item_of(c, flow)->amount);
+        *sum = poisim_running_sum(c, flow->name, "total",
+                                  flow->flow.kind == POISIM_MOVE
+                                      ? poisim_content_of(c, &c->moments[MOMENT_DURING], flow)
+                                      : item_of(c, flow)->amount);
     struct node *node = poisim_state_at(*sum, scope->moment);
     /* A move happens between steps, so the latest is not in the sum yet. */
     if (flow->flow.kind == POISIM_MOVE)
@@ -160,10 +166,11 @@ enum spread { VARIANCE, SD, COVARIANCE, CORRELATION };
 enum { MEAN_X, MEAN_Y, SUM_XX, SUM_YY, SUM_XY };
 
 /* The value less the first one that counted. */
-static struct node *from_origin(const struct scope *during, struct node *x)
+static struct node *from_origin(const struct scope *during, const char *owner, const char *role,
+                                struct node *x)
 {
     struct compiler *c = during->c;
-    struct state *origin = starting_at(c, c->graph->zero, x->count);
+    struct state *origin = starting_at(c, owner, role, c->graph->zero, x->count);
     origin->next = choice(c->graph, poisim_steps_measured(c, during->moment), origin->now, x);
     return minus(c->graph, x, origin->next);
 }
@@ -180,17 +187,21 @@ static void build_spread(const struct scope *during, const struct expr *call, in
     struct node *before[2];
     struct node *after[2];
     for (unsigned i = 0; i < call->count; i++) {
-        struct node *x = from_origin(during, observed(during, call, i, statistic, CHECK_FINITE));
-        states[MEAN_X + i] = starting_at(c, g->zero, x->count);
+        struct node *x = from_origin(during, statistic->key, i ? "origin y" : "origin x",
+                                     observed(during, call, i, statistic, CHECK_FINITE));
+        states[MEAN_X + i] =
+            starting_at(c, statistic->key, i ? "mean y" : "mean x", g->zero, x->count);
         before[i] = minus(g, x, states[MEAN_X + i]->now);
         struct node *mean = plus(g, states[MEAN_X + i]->now, times(g, before[i], part));
         advance(c, states[MEAN_X + i], mean);
         after[i] = times(g, minus(g, x, mean), weight);
         if (variant != COVARIANCE)
-            states[SUM_XX + i] = poisim_running_sum(c, times(g, before[i], after[i]));
+            states[SUM_XX + i] = poisim_running_sum(c, statistic->key, i ? "sum yy" : "sum xx",
+                                                    times(g, before[i], after[i]));
     }
     if (call->count == 2)
-        states[SUM_XY] = poisim_running_sum(c, times(g, before[0], after[1]));
+        states[SUM_XY] =
+            poisim_running_sum(c, statistic->key, "sum xy", times(g, before[0], after[1]));
 }
 
 static struct node *root_of(struct graph *g, struct node *a)
@@ -238,10 +249,11 @@ static void build_extreme(const struct scope *during, const struct expr *call, i
     size_t cells = poisim_cell_count(statistic->shape);
     struct state **states = statistic->states;
     states[0] =
-        starting_at(c, poisim_constant(c->graph, variant & LARGEST ? -INFINITY : INFINITY), cells);
+        starting_at(c, statistic->key, "extreme",
+                    poisim_constant(c->graph, variant & LARGEST ? -INFINITY : INFINITY), cells);
     advance(c, states[0], extreme_at(during, call, variant & LARGEST, statistic));
     if (variant & ITS_TIME) {
-        states[1] = starting_at(c, c->graph->zero, cells);
+        states[1] = starting_at(c, statistic->key, "time", c->graph->zero, cells);
         advance(c, states[1], extreme_at(during, call, variant, statistic));
     }
 }
@@ -274,8 +286,8 @@ static void build_first_time(const struct scope *during, const struct expr *call
                              struct statistic *statistic)
 {
     (void)variant;
-    statistic->states[0] =
-        starting_at(during->c, poisim_missing(during->c), poisim_cell_count(statistic->shape));
+    statistic->states[0] = starting_at(during->c, statistic->key, "time", poisim_missing(during->c),
+                                       poisim_cell_count(statistic->shape));
     statistic->states[0]->next = first_time_at(during, call, statistic);
 }
 
@@ -299,9 +311,11 @@ static void build_count(const struct scope *during, const struct expr *call, int
 {
     (void)variant;
     struct node *truth = holds(during, call, statistic);
-    statistic->states[0] = starting_at(during->c, during->c->graph->zero, truth->count);
+    statistic->states[0] =
+        starting_at(during->c, statistic->key, "held", during->c->graph->zero, truth->count);
     statistic->states[0]->next = truth;
-    statistic->states[1] = poisim_running_sum(during->c, turns_true(during, truth, statistic));
+    statistic->states[1] = poisim_running_sum(during->c, statistic->key, "count",
+                                              turns_true(during, truth, statistic));
 }
 
 /* count_when(condition): how often it has turned true. */
