@@ -1,5 +1,5 @@
 /* Results as comma-separated values. */
-#include "report/figures.h"
+#include "report/tables.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -8,7 +8,7 @@
 /* A spreadsheet reads a formula where a cell starts with = + - or @, even in quotes or after white
  * space, unless an apostrophe comes first. A name that starts with an apostrophe gets one too, so
  * that taking one off always gives the name back. */
-static void put_name(struct writer *writer, const char *name)
+void poisim_put_csv_name(struct writer *writer, const char *name)
 {
     poisim_put(writer, strchr("=+-@'", name[0]) || (unsigned char)name[0] <= ' ' ? "\"'" : "\"");
     for (; *name; name++)
@@ -17,7 +17,7 @@ static void put_name(struct writer *writer, const char *name)
 }
 
 /* An empty field is what R, pandas and spreadsheets all take to be missing. */
-static void put_field(struct writer *writer, double value)
+void poisim_put_csv_field(struct writer *writer, double value)
 {
     poisim_put(writer, ",");
     if (!isnan(value))
@@ -30,7 +30,7 @@ static void put_heads(struct writer *writer, const char *first, const poisim_res
     poisim_put(writer, first);
     for (size_t i = 0; name_at(results, i); i++) {
         poisim_put(writer, ",");
-        put_name(writer, name_at(results, i));
+        poisim_put_csv_name(writer, name_at(results, i));
     }
     poisim_put(writer, "\n");
 }
@@ -40,12 +40,10 @@ static void put_replication(struct writer *writer, const poisim_results *results
     poisim_put_format(writer, "%" PRIu64, poisim_results_first(results) + row);
 }
 
-#define FIGURE_HEADS "n,missing,mean,mean_low,mean_high,sd,min,p5,p25,median,p75,p95,max\n"
-
-static void put_figures(struct writer *writer, struct figures figures)
+void poisim_put_csv_figures(struct writer *writer, struct figures figures)
 {
     for (int i = 0; i < FIGURES; i++)
-        put_field(writer, figures.of[i]);
+        poisim_put_csv_field(writer, figures.of[i]);
     poisim_put(writer, "\n");
 }
 
@@ -54,8 +52,9 @@ static void write_summary(struct writer *writer)
     const poisim_results *results = poisim_results_to_summarise(writer);
     poisim_put(writer, "output," FIGURE_HEADS);
     for (size_t i = 0; i < poisim_results_column_count(results); i++) {
-        put_name(writer, poisim_results_column_name(results, i));
-        put_figures(writer, poisim_output_figures(&writer->escape, results, i, writer->level));
+        poisim_put_csv_name(writer, poisim_results_column_name(results, i));
+        poisim_put_csv_figures(writer,
+                               poisim_output_figures(&writer->escape, results, i, writer->level));
     }
 }
 
@@ -67,10 +66,10 @@ static void write_bands(struct writer *writer)
     for (size_t i = 0; i < poisim_results_path_count(results); i++) {
         const char *name = poisim_results_path_name(results, i);
         for (size_t time = 0; time < poisim_results_time_count(results); time++) {
-            put_name(writer, name);
-            put_field(writer, poisim_results_times(results)[time]);
-            put_figures(writer,
-                        poisim_path_figures(&writer->escape, results, name, time, writer->level));
+            poisim_put_csv_name(writer, name);
+            poisim_put_csv_field(writer, poisim_results_times(results)[time]);
+            poisim_put_csv_figures(
+                writer, poisim_path_figures(&writer->escape, results, name, time, writer->level));
         }
     }
 }
@@ -85,7 +84,7 @@ static void write_outputs(struct writer *writer)
     for (size_t row = 0; row < poisim_results_count(results); row++) {
         put_replication(writer, results, row);
         for (size_t i = 0; i < poisim_results_column_count(results); i++)
-            put_field(writer, poisim_results_column_at(results, i)[row]);
+            poisim_put_csv_field(writer, poisim_results_column_at(results, i)[row]);
         poisim_put(writer, "\n");
     }
 }
@@ -102,9 +101,9 @@ static void write_paths(struct writer *writer)
             paths[i] = poisim_results_path(results, poisim_results_path_name(results, i), row);
         for (size_t time = 0; time < poisim_results_time_count(results); time++) {
             put_replication(writer, results, row);
-            put_field(writer, poisim_results_times(results)[time]);
+            poisim_put_csv_field(writer, poisim_results_times(results)[time]);
             for (size_t i = 0; i < count; i++)
-                put_field(writer, paths[i][time]);
+                poisim_put_csv_field(writer, paths[i][time]);
             poisim_put(writer, "\n");
         }
     }

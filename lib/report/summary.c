@@ -1,5 +1,5 @@
 /* The summary table, for people to read. */
-#include "report/figures.h"
+#include "report/tables.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -8,12 +8,7 @@
 /* The name, then the figures. */
 enum { COLUMNS = 1 + FIGURES, USUAL_DIGITS = 4, MOST_DIGITS = 17 };
 
-struct row {
-    const char *cells[COLUMNS];
-};
-
-/* `value` down to the decimal place of `unit`, and with all of its whole part. */
-static const char *rounded(struct arena *arena, double value, double unit, bool keep_zeros)
+const char *poisim_rounded(struct arena *arena, double value, double unit, bool keep_zeros)
 {
     if (isnan(value))
         return "-";
@@ -27,20 +22,18 @@ static const char *rounded(struct arena *arena, double value, double unit, bool 
 
 /* The mean and its interval get two digits of the interval's half-width. The others get as many as
  * it takes to show two digits of the spread, which is many for values such as 1e9 + noise. */
-static struct row row_of(struct arena *arena, const char *name, struct figures figures)
+void poisim_round_figures(struct arena *arena, struct figures figures, const char **cells)
 {
     const double *of = figures.of;
     double half_width = of[FIGURE_MEAN_HIGH] / 2 - of[FIGURE_MEAN_LOW] / 2;
     double unit =
         of[FIGURE_SD] > 0 ? of[FIGURE_SD] / 10 : fmax(fabs(of[FIGURE_MEAN]) / 1e5, 1e-300);
-    struct row row = {{poisim_visible(arena, name, false)}};
     for (int i = 0; i < FIGURES; i++) {
         bool of_mean = i >= FIGURE_MEAN && i <= FIGURE_MEAN_HIGH && half_width > 0;
-        row.cells[1 + i] = i <= FIGURE_MISSING ? rounded(arena, of[i], 1, true)
-                           : of_mean           ? rounded(arena, of[i], half_width / 10, true)
-                                               : rounded(arena, of[i], unit, false);
+        cells[i] = i <= FIGURE_MISSING ? poisim_rounded(arena, of[i], 1, true)
+                   : of_mean           ? poisim_rounded(arena, of[i], half_width / 10, true)
+                                       : poisim_rounded(arena, of[i], unit, false);
     }
-    return row;
 }
 
 static void put_spaces(struct writer *writer, size_t count)
@@ -48,32 +41,37 @@ static void put_spaces(struct writer *writer, size_t count)
     poisim_put_format(writer, "%*s", (int)count, "");
 }
 
-static void put_table(struct writer *writer, const struct row *rows, size_t count)
+void poisim_put_table(struct writer *writer, const char *const *cells, size_t rows, size_t columns,
+                      size_t labels)
 {
-    size_t widths[COLUMNS] = {0};
-    for (size_t row = 0; row < count; row++)
-        for (int column = 0; column < COLUMNS; column++) {
-            size_t width = poisim_text_width(rows[row].cells[column]);
-            widths[column] = width > widths[column] ? width : widths[column];
-        }
-    for (size_t row = 0; row < count; row++) {
-        poisim_put(writer, rows[row].cells[0]);
-        put_spaces(writer, widths[0] - poisim_text_width(rows[row].cells[0]));
-        for (int column = 1; column < COLUMNS; column++) {
-            put_spaces(writer, 2 + widths[column] - strlen(rows[row].cells[column]));
-            poisim_put(writer, rows[row].cells[column]);
-        }
-        poisim_put(writer, "\n");
+    size_t *widths = NEW(&writer->arena, size_t, columns);
+    for (size_t i = 0; i < rows * columns; i++) {
+        size_t width = poisim_text_width(cells[i]);
+        widths[i % columns] = width > widths[i % columns] ? width : widths[i % columns];
     }
+    for (size_t i = 0; i < rows * columns; i++) {
+        size_t column = i % columns, spare = widths[column] - poisim_text_width(cells[i]);
+        put_spaces(writer, (column > 0 ? 2 : 0) + (column < labels ? 0 : spare));
+        poisim_put(writer, cells[i]);
+        put_spaces(writer, column < labels ? spare : 0);
+        poisim_put(writer, column + 1 == columns ? "\n" : "");
+    }
+}
+
+void poisim_put_replications(struct writer *writer, const poisim_results *results)
+{
+    size_t count = poisim_results_count(results);
+    poisim_put_format(writer, "%zu replication%s%s with seed %" PRIu64 ".\n", count,
+                      count == 1 ? "" : "s",
+                      poisim_results_antithetic(results) ? " in antithetic pairs" : "",
+                      poisim_results_seed(results));
 }
 
 static void put_remarks(struct writer *writer, const poisim_results *results, bool approximate)
 {
-    size_t count = poisim_results_count(results), failures = poisim_results_failure_count(results);
-    poisim_put_format(writer, "\n%zu replication%s%s with seed %" PRIu64 ".\n", count,
-                      count == 1 ? "" : "s",
-                      poisim_results_antithetic(results) ? " in antithetic pairs" : "",
-                      poisim_results_seed(results));
+    size_t failures = poisim_results_failure_count(results);
+    poisim_put(writer, "\n");
+    poisim_put_replications(writer, results);
     poisim_put_format(writer, "Low to high is the %.15g%% confidence interval of the mean.\n",
                       100 * writer->level);
     if (approximate)
@@ -94,16 +92,20 @@ static void write_summary(struct writer *writer)
 {
     const poisim_results *results = poisim_results_to_summarise(writer);
     size_t count = poisim_results_column_count(results);
-    struct row *rows = NEW(&writer->arena, struct row, 1 + count);
-    rows[0] = (struct row){{"output", "n", "missing", "mean", "low", "high", "sd", "min", "5%",
-                            "25%", "median", "75%", "95%", "max"}};
+    static const char *const heads[COLUMNS] = {"output", "n",   "missing", "mean", "low",
+                                               "high",   "sd",  "min",     "5%",   "25%",
+                                               "median", "75%", "95%",     "max"};
+    const char **cells = NEW(&writer->arena, const char *, (1 + count) * COLUMNS);
+    memcpy(cells, heads, sizeof heads);
     bool approximate = false;
     for (size_t i = 0; i < count; i++) {
         struct figures figures = poisim_output_figures(&writer->escape, results, i, writer->level);
-        rows[1 + i] = row_of(&writer->arena, poisim_results_column_name(results, i), figures);
+        const char **row = cells + (1 + i) * COLUMNS;
+        row[0] = poisim_visible(&writer->arena, poisim_results_column_name(results, i), false);
+        poisim_round_figures(&writer->arena, figures, row + 1);
         approximate |= figures.approximate;
     }
-    put_table(writer, rows, 1 + count);
+    poisim_put_table(writer, cells, 1 + count, COLUMNS, 1);
     put_remarks(writer, results, approximate);
 }
 

@@ -1,0 +1,29 @@
+/* What tables for people, and CSV files, are made of. */
+#ifndef POISIM_REPORT_TABLES_H
+#define POISIM_REPORT_TABLES_H
+
+#include "report/figures.h"
+
+/* `value` down to the decimal place of `unit`, and with all of its whole part. */
+const char *poisim_rounded(struct arena *arena, double value, double unit, bool keep_zeros);
+
+/* Fills one cell for each figure. */
+void poisim_round_figures(struct arena *arena, struct figures figures, const char **cells);
+
+/* Cells come row after row. The first `labels` columns are aligned left, and the rest right. */
+void poisim_put_table(struct writer *writer, const char *const *cells, size_t rows, size_t columns,
+                      size_t labels);
+
+/* How many replications the results have, and their seed, as a line. */
+void poisim_put_replications(struct writer *writer, const poisim_results *results);
+
+#define FIGURE_HEADS "n,missing,mean,mean_low,mean_high,sd,min,p5,p25,median,p75,p95,max\n"
+
+/* Quoted, and never taken for a formula. */
+void poisim_put_csv_name(struct writer *writer, const char *name);
+
+/* These put a comma before each number. The figures end the line. */
+void poisim_put_csv_field(struct writer *writer, double value);
+void poisim_put_csv_figures(struct writer *writer, struct figures figures);
+
+#endif
