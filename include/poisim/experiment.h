@@ -63,6 +63,11 @@ POISIM_API const char *poisim_experiment_warning(const poisim_experiment *experi
 POISIM_API poisim_status poisim_experiment_set_time(poisim_experiment *experiment, double start,
                                                     double stop, double dt);
 
+/** Reads what poisim_experiment_set_time() has set. A result may be NULL. A failure, as when no
+ * time is set, is not remembered. */
+POISIM_API poisim_status poisim_experiment_get_time(poisim_experiment *experiment, double *start,
+                                                    double *stop, double *dt);
+
 /** Makes statistics over time, and the measures of queues, leave out this much time after the
  * start. The default is 0. */
 POISIM_API poisim_status poisim_experiment_set_warm_up(poisim_experiment *experiment,

@@ -69,6 +69,12 @@ POISIM_API const char *poisim_model_error(const poisim_model *model);
 /** Forgets the failure, so that the model can be used as it stands. */
 POISIM_API void poisim_model_clear_error(poisim_model *model);
 
+/** Makes the model remember a failure of code that builds it, such as a reader of files, unless it
+ * remembers one already. The text is copied, and may be of any length. Returns the status that the
+ * model now has. */
+POISIM_API poisim_status poisim_model_set_error(poisim_model *model, poisim_status status,
+                                                const char *text);
+
 /** Adds a parameter with a finite default value. */
 POISIM_API poisim_param *poisim_model_add_param(poisim_model *model, const char *name,
                                                 double value);

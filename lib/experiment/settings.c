@@ -47,6 +47,22 @@ poisim_status poisim_experiment_set_time(poisim_experiment *experiment, double s
     return POISIM_OK;
 }
 
+poisim_status poisim_experiment_get_time(poisim_experiment *experiment, double *start, double *stop,
+                                         double *dt)
+{
+    if (!experiment)
+        return POISIM_ERROR_ARGUMENT;
+    if (!experiment->has_time)
+        return poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT, "no time has been set");
+    if (start)
+        *start = experiment->inputs[INPUT_START];
+    if (stop)
+        *stop = experiment->inputs[INPUT_STOP];
+    if (dt)
+        *dt = experiment->inputs[INPUT_DT];
+    return POISIM_OK;
+}
+
 poisim_status poisim_experiment_set_warm_up(poisim_experiment *experiment, double duration)
 {
     if (!experiment)

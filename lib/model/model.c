@@ -46,13 +46,28 @@ poisim_status poisim_model_status(const poisim_model *model)
 
 const char *poisim_model_error(const poisim_model *model)
 {
-    return model ? model->error.message : "the model is NULL";
+    if (!model)
+        return "the model is NULL";
+    return model->report ? model->report : model->error.message;
 }
 
 void poisim_model_clear_error(poisim_model *model)
 {
-    if (model)
-        poisim_error_clear(&model->error);
+    if (!model)
+        return;
+    poisim_error_clear(&model->error);
+    model->report = NULL;
+}
+
+poisim_status poisim_model_set_error(poisim_model *model, poisim_status status, const char *text)
+{
+    if (model && model->error.sticks)
+        return model->error.status;
+    BUILD(model);
+    if (status == POISIM_OK || !text)
+        REFUSE(model, POISIM_ERROR_ARGUMENT, "an error needs a text, and a status other than OK");
+    model->report = poisim_arena_text(model->arena, text, strlen(text));
+    return poisim_refuse(&model->error, status, "%s", model->report);
 }
 
 poisim_status poisim_model_remember(poisim_model *model)

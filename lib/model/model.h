@@ -22,6 +22,7 @@ struct poisim_model {
     struct names names;
     size_t param_values;
     struct error error;  /* what the user is told */
+    const char *report;  /* the whole text of that failure, if it came from outside */
     struct error thrown; /* the latest failure, which an earlier one may hide */
     struct escape escape;
 };

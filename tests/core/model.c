@@ -178,8 +178,45 @@ START_TEST(null_handles_are_survived)
 }
 END_TEST
 
+START_TEST(a_builder_can_leave_a_long_report)
+{
+    char report[5000] = "";
+    for (size_t i = 0; i + 1 < sizeof report; i++)
+        report[i] = 'x';
+    poisim_model *model = poisim_model_new();
+    ck_assert_int_eq(poisim_model_set_error(model, POISIM_ERROR_DATA, report), POISIM_ERROR_DATA);
+    ck_assert_int_eq(poisim_model_set_error(model, POISIM_ERROR_NAME, "late"), POISIM_ERROR_DATA);
+    ck_assert(!poisim_experiment_new(model));
+    ck_assert(strcmp(poisim_model_error(model), report) == 0);
+    poisim_model_clear_error(model);
+    ck_assert_str_eq(poisim_model_error(model), "");
+    ck_assert_int_eq(poisim_model_set_error(model, POISIM_OK, "fine"), POISIM_ERROR_ARGUMENT);
+    ck_assert_int_eq(poisim_model_set_error(NULL, POISIM_ERROR_DATA, ""), POISIM_ERROR_ARGUMENT);
+    poisim_model_free(model);
+}
+END_TEST
+
+START_TEST(the_time_can_be_read_back)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_experiment *experiment = poisim_experiment_new(model);
+    double start = 0;
+    double stop = 0;
+    double dt = 0;
+    ck_assert_int_eq(poisim_experiment_get_time(experiment, &start, NULL, NULL),
+                     POISIM_ERROR_ARGUMENT);
+    poisim_experiment_set_time(experiment, 1, 4, 0.5);
+    ck_assert_int_eq(poisim_experiment_get_time(experiment, &start, &stop, &dt), POISIM_OK);
+    ck_assert(start == 1 && stop == 4 && dt == 0.5);
+    poisim_experiment_free(experiment);
+    poisim_model_free(model);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_builder_can_leave_a_long_report);
+    tcase_add_test(tests, the_time_can_be_read_back);
     tcase_add_test(tests, bad_names_stick_and_change_nothing);
     tcase_add_test(tests, bad_arguments_stick_and_change_nothing);
     tcase_add_test(tests, a_missing_name_can_still_be_declared);
