@@ -11,6 +11,7 @@ examples = [
   'outbreak-report',
   'queue',
   'screening',
+  'staffing',
 ]
 
 example_dep = declare_dependency(

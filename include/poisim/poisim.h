@@ -16,6 +16,7 @@
 #include <poisim/random.h>
 #include <poisim/report.h>
 #include <poisim/results.h>
+#include <poisim/sensitivity.h>
 #include <poisim/sim.h>
 #include <poisim/stages.h>
 #include <poisim/stats.h>

@@ -16,6 +16,7 @@
 #define POISIM_SWEEP_H
 
 #include <poisim/experiment.h>
+#include <poisim/report.h>
 
 POISIM_BEGIN_DECLS
 
@@ -107,6 +108,20 @@ POISIM_API poisim_results *poisim_sweep_results(poisim_sweep *sweep, size_t set)
  * `count` values, which must be poisim_sweep_finished_count(). NaN where every value is missing. */
 POISIM_API poisim_status poisim_sweep_means(poisim_sweep *sweep, const char *output, double *means,
                                             size_t count);
+
+/** Writes a table for people to read, with a row for each output and finished set: the mean, its
+ * confidence interval at a `level` such as 0.95, and the standard deviation. */
+POISIM_API poisim_status poisim_report_write_sweep(poisim_report *report, poisim_sweep *sweep,
+                                                   double level);
+
+/** Writes CSV with a row for each finished set and output: the set's number and values, then what
+ * poisim_report_write_summary_csv() gives. */
+POISIM_API poisim_status poisim_report_write_sweep_csv(poisim_report *report, poisim_sweep *sweep,
+                                                       double level);
+
+/** The same with a row for each replication, as poisim_report_write_outputs_csv() gives it. */
+POISIM_API poisim_status poisim_report_write_sweep_outputs_csv(poisim_report *report,
+                                                               poisim_sweep *sweep);
 
 POISIM_END_DECLS
 

@@ -63,6 +63,12 @@ poisim_status poisim_read_param(const struct snapshot *model, const double *inpu
 double *poisim_recorded_steps(const poisim_experiment *experiment, struct arena *arena,
                               size_t *count);
 
+/* All replications of such a plan are the same. */
+static inline bool has_nothing_random(const struct plan *plan)
+{
+    return is_deterministic(plan->method) && !plan->formulas_draw;
+}
+
 #define REFUSE_SETTING(experiment, ...) poisim_refuse(&(experiment)->error, __VA_ARGS__)
 
 /* Makes the failure that the experiment has just been told of one that it remembers. */

@@ -107,8 +107,10 @@ static poisim_status measure(const poisim_results *results, const struct goal *g
         poisim_sample_mean_interval(sample, goal->level, POISIM_TWO_SIDED, &mean);
     if (!status)
         status = poisim_sample_sort(sample, 1);
-    if (!status && results->count >= FEWEST_REPLICATIONS &&
-        count_uncommon(sample) >= FEWEST_UNCOMMON)
+    if (!status && has_nothing_random(results->plan))
+        *excess = 0;
+    else if (!status && results->count >= FEWEST_REPLICATIONS &&
+             count_uncommon(sample) >= FEWEST_UNCOMMON)
         *excess =
             (mean.high - mean.low) / 2 / fmax(goal->absolute, goal->relative * fabs(mean.estimate));
     if (status == POISIM_ERROR_DATA)
@@ -117,6 +119,13 @@ static poisim_status measure(const poisim_results *results, const struct goal *g
         poisim_fail(error, status, "output '%s': %s", goal->output, poisim_sample_error(sample));
     poisim_sample_free(sample);
     return status;
+}
+
+/* Where all replications are the same, these give an interval, and more can change nothing. */
+static size_t most_of_use(const poisim_results *results, size_t most)
+{
+    size_t enough = results->settings.antithetic ? 4 : 2;
+    return has_nothing_random(results->plan) && enough < most ? enough : most;
 }
 
 /* The interval narrows as the root of the count. Aiming a little past the goal spares many small
@@ -140,6 +149,7 @@ poisim_results *poisim_experiment_run_until(poisim_experiment *experiment, uint6
     double excess = INFINITY;
     while (!status && measure(results, &goal, &experiment->error, &excess) == POISIM_OK) {
         results->precision_met = excess <= 1;
+        most = most_of_use(results, most);
         if (results->precision_met || results->count == most)
             return results;
         results->cancelled = stopped;

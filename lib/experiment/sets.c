@@ -243,6 +243,17 @@ poisim_results *poisim_results_of_set(const struct sets *sets, poisim_experiment
     return results;
 }
 
+size_t poisim_first_set_failure(const struct sets *sets, struct error *failure)
+{
+    if (sets->failure_count == 0)
+        return NOT_FOUND;
+    size_t set = 0;
+    while (!sets->failures[set])
+        set++;
+    poisim_fail(failure, sets->failures[set]->status, "%s", sets->failures[set]->message);
+    return set;
+}
+
 void poisim_release_sets(struct sets *sets)
 {
     for (size_t set = 0; sets->failures && set < sets->count; set++)

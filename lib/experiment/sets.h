@@ -63,6 +63,9 @@ poisim_status poisim_run_sets(struct sets *sets, poisim_experiment *experiment);
 poisim_results *poisim_results_of_set(const struct sets *sets, poisim_experiment *experiment,
                                       size_t set);
 
+/* The set of the lowest replication that failed, whose sentence `failure` gets, or NOT_FOUND. */
+size_t poisim_first_set_failure(const struct sets *sets, struct error *failure);
+
 /* Leaves it zeroed. */
 void poisim_release_sets(struct sets *sets);
 

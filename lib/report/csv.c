@@ -24,8 +24,8 @@ void poisim_put_csv_field(struct writer *writer, double value)
         poisim_put_number(writer, value);
 }
 
-static void put_heads(struct writer *writer, const char *first, const poisim_results *results,
-                      const char *(*name_at)(const poisim_results *, size_t))
+void poisim_put_csv_heads(struct writer *writer, const char *first, const poisim_results *results,
+                          const char *(*name_at)(const poisim_results *, size_t))
 {
     poisim_put(writer, first);
     for (size_t i = 0; name_at(results, i); i++) {
@@ -74,19 +74,23 @@ static void write_bands(struct writer *writer)
     }
 }
 
+void poisim_put_csv_outputs(struct writer *writer, const poisim_results *results, size_t row)
+{
+    put_replication(writer, results, row);
+    for (size_t i = 0; i < poisim_results_column_count(results); i++)
+        poisim_put_csv_field(writer, poisim_results_column_at(results, i)[row]);
+    poisim_put(writer, "\n");
+}
+
 static void write_outputs(struct writer *writer)
 {
     const poisim_results *results = poisim_need_results(&writer->escape, writer->source);
     if (poisim_results_streaming(results))
         GIVE_UP(writer, POISIM_ERROR_UNSUPPORTED,
                 "streaming results keep no rows; see poisim_report_write_summary_csv()");
-    put_heads(writer, "replication", results, poisim_results_column_name);
-    for (size_t row = 0; row < poisim_results_count(results); row++) {
-        put_replication(writer, results, row);
-        for (size_t i = 0; i < poisim_results_column_count(results); i++)
-            poisim_put_csv_field(writer, poisim_results_column_at(results, i)[row]);
-        poisim_put(writer, "\n");
-    }
+    poisim_put_csv_heads(writer, "replication", results, poisim_results_column_name);
+    for (size_t row = 0; row < poisim_results_count(results); row++)
+        poisim_put_csv_outputs(writer, results, row);
 }
 
 static void write_paths(struct writer *writer)
@@ -95,7 +99,7 @@ static void write_paths(struct writer *writer)
     poisim_need_kept_paths(&writer->escape, results, NULL);
     size_t count = poisim_results_path_count(results);
     const double **paths = NEW(&writer->arena, const double *, count);
-    put_heads(writer, "replication,time", results, poisim_results_path_name);
+    poisim_put_csv_heads(writer, "replication,time", results, poisim_results_path_name);
     for (size_t row = 0; row < poisim_results_kept_paths(results); row++) {
         for (size_t i = 0; i < count; i++)
             paths[i] = poisim_results_path(results, poisim_results_path_name(results, i), row);

@@ -10,11 +10,16 @@ const poisim_results *poisim_need_results(struct escape *escape, const poisim_re
     return results;
 }
 
-const poisim_results *poisim_results_to_summarise(struct writer *writer)
+void poisim_need_level(struct writer *writer)
 {
     if (!(writer->level > 0 && writer->level < 1))
         GIVE_UP(writer, POISIM_ERROR_ARGUMENT,
                 "the level must be above 0 and below 1, such as 0.95, not %g", writer->level);
+}
+
+const poisim_results *poisim_results_to_summarise(struct writer *writer)
+{
+    poisim_need_level(writer);
     return poisim_need_results(&writer->escape, writer->source);
 }
 

@@ -32,7 +32,10 @@ struct figures {
 /* Throws if the results are NULL. */
 const poisim_results *poisim_need_results(struct escape *escape, const poisim_results *results);
 
-/* The same for the writer's results; it also throws if the writer's level is out of range. */
+/* Throws if the writer's level is out of range. */
+void poisim_need_level(struct writer *writer);
+
+/* Both, for the writer's results. */
 const poisim_results *poisim_results_to_summarise(struct writer *writer);
 
 /* Throws unless the results have a path, and if `name` is not NULL, one of that name. */

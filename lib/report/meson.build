@@ -7,6 +7,8 @@ lib_sources += files(
   'gnuplot.c',
   'plot.c',
   'report.c',
+  'sensitivity.c',
   'summary.c',
+  'sweep.c',
   'trajectories.c',
 )

@@ -67,9 +67,20 @@ void poisim_put_replications(struct writer *writer, const poisim_results *result
                       poisim_results_seed(results));
 }
 
+void poisim_put_failures(struct writer *writer, size_t count, const char *first)
+{
+    if (count > 0)
+        poisim_put_format(writer, "Failed, and counted as missing: %zu. The first: %s\n", count,
+                          poisim_visible(&writer->arena, first, false));
+}
+
+void poisim_put_warning(struct writer *writer, const char *warning)
+{
+    poisim_put_format(writer, "Warning: %s\n", poisim_visible(&writer->arena, warning, false));
+}
+
 static void put_remarks(struct writer *writer, const poisim_results *results, bool approximate)
 {
-    size_t failures = poisim_results_failure_count(results);
     poisim_put(writer, "\n");
     poisim_put_replications(writer, results);
     poisim_put_format(writer, "Low to high is the %.15g%% confidence interval of the mean.\n",
@@ -78,14 +89,10 @@ static void put_remarks(struct writer *writer, const poisim_results *results, bo
         poisim_put(writer, "The percentiles are approximate, as the results are streaming.\n");
     if (poisim_results_cancelled(results))
         poisim_put(writer, "The run was cancelled before the others had finished.\n");
-    if (failures > 0)
-        poisim_put_format(
-            writer, "Failed, and counted as missing: %zu. The first: %s\n", failures,
-            poisim_visible(&writer->arena, poisim_results_first_failure(results), false));
+    poisim_put_failures(writer, poisim_results_failure_count(results),
+                        poisim_results_first_failure(results));
     for (size_t i = 0; i < poisim_results_warning_count(results); i++)
-        poisim_put_format(
-            writer, "Warning: %s\n",
-            poisim_visible(&writer->arena, poisim_results_warning(results, i), false));
+        poisim_put_warning(writer, poisim_results_warning(results, i));
 }
 
 static void write_summary(struct writer *writer)

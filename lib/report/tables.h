@@ -17,6 +17,10 @@ void poisim_put_table(struct writer *writer, const char *const *cells, size_t ro
 /* How many replications the results have, and their seed, as a line. */
 void poisim_put_replications(struct writer *writer, const poisim_results *results);
 
+/* A line, unless there is no failure. */
+void poisim_put_failures(struct writer *writer, size_t count, const char *first);
+void poisim_put_warning(struct writer *writer, const char *warning);
+
 #define FIGURE_HEADS "n,missing,mean,mean_low,mean_high,sd,min,p5,p25,median,p75,p95,max\n"
 
 /* Quoted, and never taken for a formula. */
@@ -25,5 +29,10 @@ void poisim_put_csv_name(struct writer *writer, const char *name);
 /* These put a comma before each number. The figures end the line. */
 void poisim_put_csv_field(struct writer *writer, double value);
 void poisim_put_csv_figures(struct writer *writer, struct figures figures);
+
+/* These end the line: `first` and then every name; and a replication's number and outputs. */
+void poisim_put_csv_heads(struct writer *writer, const char *first, const poisim_results *results,
+                          const char *(*name_at)(const poisim_results *, size_t));
+void poisim_put_csv_outputs(struct writer *writer, const poisim_results *results, size_t row);
 
 #endif

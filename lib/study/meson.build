@@ -1,4 +1,6 @@
 lib_sources += files(
+  'sensitivity.c',
+  'sensitivity_estimates.c',
   'sweep.c',
   'sweep_run.c',
 )

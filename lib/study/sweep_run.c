@@ -26,19 +26,6 @@ static void name_set(const poisim_sweep *sweep, size_t set, struct error *error)
                 cause.message);
 }
 
-static void word_first_failure(poisim_sweep *sweep)
-{
-    const struct sets *sets = &sweep->sets;
-    if (sets->failure_count == 0)
-        return;
-    size_t set = 0;
-    while (!sets->failures[set])
-        set++;
-    poisim_fail(&sweep->first_failure, sets->failures[set]->status, "%s",
-                sets->failures[set]->message);
-    name_set(sweep, sweep->first_set + set, &sweep->first_failure);
-}
-
 poisim_status poisim_sweep_run_sets(poisim_sweep *sweep, size_t first_set, size_t set_count,
                                     uint64_t first, size_t count)
 {
@@ -66,7 +53,9 @@ poisim_status poisim_sweep_run_sets(poisim_sweep *sweep, size_t first_set, size_
     sweep->has_run = true;
     sweep->first_set = first_set;
     sweep->sets = sets;
-    word_first_failure(sweep);
+    size_t failed = poisim_first_set_failure(&sets, &sweep->first_failure);
+    if (failed != NOT_FOUND)
+        name_set(sweep, first_set + failed, &sweep->first_failure);
     return POISIM_OK;
 }
 

@@ -144,8 +144,53 @@ START_TEST(any_allocation_of_a_report_may_fail)
 }
 END_TEST
 
+/* The status of the first call that failed. */
+static poisim_status run_studies(poisim_experiment *experiment, size_t count)
+{
+    poisim_report *report = poisim_report_new();
+    poisim_sweep *sweep = report ? poisim_sweep_new(experiment) : NULL;
+    poisim_sensitivity *study = sweep ? poisim_sensitivity_new(experiment) : NULL;
+    poisim_sweep_add_sobol(sweep, STRINGS("p"), 1, &(double){-2}, &(double){4}, 3);
+    poisim_sensitivity_add_param(study, "p", 0);
+    poisim_status status = study ? poisim_sweep_run(sweep, 0, count) : POISIM_ERROR_MEMORY;
+    status = status ? status : poisim_sensitivity_run(study, 0, 10);
+    status = status ? status : poisim_report_write_sweep(report, sweep, 0.9);
+    status = status ? status : poisim_report_write_sensitivity(report, study, 0.9);
+    poisim_report_free(report);
+    poisim_sweep_free(sweep);
+    poisim_sensitivity_free(study);
+    return status;
+}
+
+START_TEST(any_allocation_of_a_sweep_or_a_sensitivity_may_fail)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_model_add_param(model, "p", 1);
+    poisim_experiment *experiment = experiment_of(model, 0, 1, STRINGS("poisson(p)"));
+    poisim_experiment_add_path(experiment, "p", "p");
+    poisim_experiment_set_record_times(experiment, &(double){0}, 1);
+    poisim_experiment_set_streaming(experiment, 1);
+    poisim_experiment_set_keep_going(experiment, 1);
+    poisim_results_free(run(experiment, 1));
+    size_t replications = _i ? 1025 : 5; /* the sets run apart, or together */
+    allocations = 0;
+    poisim_status status = run_studies(experiment, replications);
+    size_t count = allocations;
+    ck_assert(status == POISIM_OK && count > 20);
+    for (size_t i = 0; i < count; i++) {
+        allocations = 0;
+        doomed = i;
+        status = run_studies(experiment, replications);
+        doomed = SIZE_MAX;
+        ck_assert_msg(status == POISIM_ERROR_MEMORY, "allocation %zu gave status %d", i, status);
+    }
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, any_allocation_of_a_sweep_or_a_sensitivity_may_fail, 0, 2);
     tcase_add_test(tests, stepping_allocates_nothing);
     tcase_add_test(tests, any_allocation_may_fail);
     tcase_add_test(tests, any_allocation_of_a_report_may_fail);

@@ -163,8 +163,28 @@ START_TEST(caps_cancels_and_bad_goals)
     poisim_experiment_free(e);
 }
 
+/* The bits of _i: antithetic pairs, and a random start. */
+START_TEST(a_deterministic_method_stops_at_once_unless_something_is_random)
+{
+    poisim_experiment *experiment =
+        experiment_of(decay_model(_i & 2 ? "poisson(50)" : "50"), 1, 0.5, STRINGS("X"));
+    poisim_experiment_set_method(experiment, POISIM_METHOD_RK4);
+    poisim_experiment_set_antithetic(experiment, _i & 1);
+    poisim_results *results = poisim_experiment_run_until(experiment, 1, 9999, "X", 0.95, 0, 0.01);
+    ck_assert(poisim_results_precision_met(results));
+    if (_i & 2)
+        ck_assert_uint_ge(poisim_results_count(results), 100);
+    else
+        ck_assert_uint_eq(poisim_results_count(results), _i & 1 ? 4 : 2);
+    poisim_results_free(results);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_deterministic_method_stops_at_once_unless_something_is_random, 0,
+                        4);
     tcase_add_test(tests, extending_equals_one_run);
     tcase_add_loop_test(tests, extending_refuses_other_settings, 0, COUNT(changes));
     tcase_add_loop_test(tests, a_failed_extension_loses_nothing, 0, 2);

@@ -1,16 +1,12 @@
 /* Copies of experiments. */
 #include "experiment/results.h"
-#include "support/models.h"
+#include "sweeps/support.h"
 
 static poisim_experiment *set_up(void)
 {
-    poisim_model *model = poisim_model_new();
-    poisim_model_add_param(model, "k", 0.1);
-    poisim_model_add_flow(model, "decay", add_discrete(model, "X", "50"), NULL, POISIM_POISSON,
-                          "k * X");
     poisim_experiment *experiment =
-        experiment_of(model, 10, 0.5, STRINGS("X", "uniform(0, X + 1)"));
-    poisim_experiment_add_condition(experiment, "many", "X > 7");
+        experiment_of(decay(), 10, 0.5, STRINGS("X", "uniform(0, X + 1)"));
+    poisim_experiment_add_condition(experiment, "many", "X > 1");
     poisim_experiment_add_path(experiment, "left", "X");
     poisim_experiment_set_record_times(experiment, (const double[]){1, 4}, 2);
     poisim_experiment_set_param(experiment, "k", 0.2);

@@ -1,4 +1,3 @@
-test_programs += {
-  'sweeps_clone': files('clone.c'),
-  'sweeps_sweep': files('sweep.c'),
-}
+foreach name : ['clone', 'reports', 'sensitivity', 'sweep', 'table']
+  test_programs += {'sweeps_' + name: files(name + '.c', 'support.c')}
+endforeach

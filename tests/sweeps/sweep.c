@@ -1,14 +1,8 @@
 /* Each set of a sweep against a run of its own. */
-#include "support/models.h"
+#include "sweeps/support.h"
 
 #include <stdio.h>
 #include <string.h>
-
-static poisim_sweep *swept(poisim_sweep *sweep, uint64_t first, size_t count)
-{
-    ck_assert_msg(!poisim_sweep_run(sweep, first, count), "%s", poisim_sweep_error(sweep));
-    return sweep;
-}
 
 typedef poisim_status table(poisim_report *, const poisim_results *, double);
 
@@ -71,19 +65,6 @@ static void assert_all_match(poisim_sweep *sweep, poisim_experiment *experiment)
     poisim_experiment_free(experiment);
 }
 
-/* Replications end at different times, so lanes change sets while others run. */
-static poisim_model *decay(void)
-{
-    poisim_model *model = poisim_model_new();
-    poisim_model_add_param(model, "n", 10);
-    poisim_model_add_param(model, "k", 0.5);
-    poisim_model_add_param(model, "unused", 0);
-    poisim_model_add_flow(model, "decay", add_discrete(model, "X", "n"), NULL, POISIM_POISSON,
-                          "k * X");
-    poisim_model_stop_when(model, "X < 1");
-    return model;
-}
-
 static poisim_experiment *with_path(poisim_experiment *experiment)
 {
     poisim_experiment_add_path(experiment, "X", "X");
@@ -91,6 +72,7 @@ static poisim_experiment *with_path(poisim_experiment *experiment)
     return experiment;
 }
 
+/* Replications end at different times, so lanes change sets while others run. */
 static poisim_experiment *decay_experiment(void)
 {
     return with_path(experiment_of(decay(), 8, 0.25, STRINGS("X", "time", "k * n")));
@@ -203,15 +185,14 @@ START_TEST(a_cancel_keeps_the_sets_before_it)
 }
 END_TEST
 
-/* The mean of X is n (1 - k dt)^steps, and k is uniform. */
+/* X is n (1 - k dt)^steps, and k is uniform. */
 START_TEST(many_sets_of_one_replication_integrate_over_a_parameter)
 {
     enum { SETS = (1 << 17) - 1 };
     static double means[SETS];
     poisim_experiment *experiment = experiment_of(decay(), 1, 0.25, STRINGS("X"));
     poisim_experiment_set_method(experiment, POISIM_METHOD_EULER);
-    poisim_sweep *sweep = poisim_sweep_new(experiment);
-    poisim_experiment_free(experiment);
+    poisim_sweep *sweep = sweep_of(experiment);
     poisim_sweep_add_sobol(sweep, STRINGS("k", "n"), 2, (const double[]){0, 10},
                            (const double[]){1, 30}, SETS);
     ck_assert_int_eq(poisim_sweep_means(swept(sweep, 0, 1), "X", means, SETS), POISIM_OK);
@@ -228,8 +209,54 @@ START_TEST(many_sets_of_one_replication_integrate_over_a_parameter)
 }
 END_TEST
 
+static int cancel_at_half(void *user, uint64_t done, uint64_t total)
+{
+    (void)user;
+    return 2 * done > total;
+}
+
+/* Nothing decays in set 1, so its replications are abandoned, after those of set 2 have finished
+ * with cuts. */
+START_TEST(rows_past_an_abandoned_one_are_not_counted)
+{
+    poisim_experiment *experiment = experiment_of(decay(), 1e11, 0.25, STRINGS("X"));
+    poisim_experiment_set_progress(experiment, cancel_at_half, NULL);
+    poisim_sweep *sweep = poisim_sweep_new(experiment);
+    poisim_experiment_set_progress(experiment, NULL, NULL);
+    poisim_sweep_add_values(sweep, "k", (const double[]){5, 0, 5}, 3);
+    ck_assert_uint_eq(poisim_sweep_finished_count(swept(sweep, 0, 4)), 1);
+    for (size_t set = 0; set < 3; set++)
+        assert_set_matches(sweep, set, experiment);
+    poisim_sweep_free(sweep);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
+/* The same in a plain run, streaming or not. */
+START_TEST(a_cancel_takes_back_steps_and_cuts)
+{
+    poisim_model *model = poisim_model_new();
+    add_continuous(model, "u", "uniform(0, 1)");
+    poisim_model_add_flow(model, "decay", add_discrete(model, "X", "3"), NULL, POISIM_POISSON,
+                          "u < 0.02 ? 0 : 5 * X");
+    poisim_model_stop_when(model, "X == 0");
+    poisim_experiment *experiment = experiment_of(model, 1e11, 0.25, STRINGS("X"));
+    poisim_experiment_set_streaming(experiment, _i);
+    poisim_experiment_set_progress(experiment, cancel_at_half, NULL);
+    poisim_results *results = run(experiment, 1000);
+    size_t count = poisim_results_count(results);
+    ck_assert(count > 0 && count < 400);
+    ck_assert_uint_eq(poisim_results_steps(results), count);
+    ck_assert_uint_eq(poisim_results_guard_cuts(results, "X"), count);
+    poisim_results_free(results);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, rows_past_an_abandoned_one_are_not_counted);
+    tcase_add_loop_test(tests, a_cancel_takes_back_steps_and_cuts, 0, 2);
     tcase_add_loop_test(tests, every_method_gives_what_a_run_of_the_set_gives,
                         POISIM_METHOD_POISSON, POISIM_METHOD_IMPLICIT_EULER + 1);
     tcase_add_loop_test(tests, summaries_are_those_of_a_run_of_the_set, 0, 8);
