@@ -1,6 +1,8 @@
 /* Counts the library's allocations, and makes each of them fail, through the linker's --wrap. */
 #include "fixtures.h"
 
+#include "base/names.h"
+
 #include <stdbool.h>
 
 static size_t allocations, doomed = SIZE_MAX;
@@ -144,8 +146,8 @@ START_TEST(any_allocation_of_a_report_may_fail)
 }
 END_TEST
 
-/* The status of the first call that failed. */
-static poisim_status run_studies(poisim_experiment *experiment, size_t count)
+/* The status of the first call that failed. `hash` is of the texts. */
+static poisim_status run_studies(poisim_experiment *experiment, size_t count, uint64_t *hash)
 {
     poisim_report *report = poisim_report_new();
     poisim_sweep *sweep = report ? poisim_sweep_new(experiment) : NULL;
@@ -155,7 +157,9 @@ static poisim_status run_studies(poisim_experiment *experiment, size_t count)
     poisim_status status = study ? poisim_sweep_run(sweep, 0, count) : POISIM_ERROR_MEMORY;
     status = status ? status : poisim_sensitivity_run(study, 0, 10);
     status = status ? status : poisim_report_write_sweep(report, sweep, 0.9);
+    *hash = poisim_hash_name(poisim_report_text(report), poisim_report_size(report));
     status = status ? status : poisim_report_write_sensitivity(report, study, 0.9);
+    *hash ^= poisim_hash_name(poisim_report_text(report), poisim_report_size(report));
     poisim_report_free(report);
     poisim_sweep_free(sweep);
     poisim_sensitivity_free(study);
@@ -174,15 +178,18 @@ START_TEST(any_allocation_of_a_sweep_or_a_sensitivity_may_fail)
     poisim_results_free(run(experiment, 1));
     size_t replications = _i ? 1025 : 5; /* the sets run apart, or together */
     allocations = 0;
-    poisim_status status = run_studies(experiment, replications);
+    uint64_t expected = 0, hash = 0;
+    poisim_status status = run_studies(experiment, replications, &expected);
     size_t count = allocations;
     ck_assert(status == POISIM_OK && count > 20);
     for (size_t i = 0; i < count; i++) {
         allocations = 0;
         doomed = i;
-        status = run_studies(experiment, replications);
+        status = run_studies(experiment, replications, &hash);
         doomed = SIZE_MAX;
-        ck_assert_msg(status == POISIM_ERROR_MEMORY, "allocation %zu gave status %d", i, status);
+        /* A sketch that cannot shrink goes on as it is. */
+        ck_assert_msg(status ? status == POISIM_ERROR_MEMORY : hash == expected,
+                      "allocation %zu gave status %d", i, status);
     }
     poisim_experiment_free(experiment);
 }
