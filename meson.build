@@ -20,9 +20,13 @@ add_project_arguments(
 gsl_dep = dependency('gsl', version: '>=2.5')
 threads_dep = dependency('threads')
 math_dep = cc.find_library('m', required: false)
+expat_dep = dependency('expat', required: get_option('import').disable_auto_if(meson.is_subproject()))
 
 subdir('include')
 subdir('lib')
+if expat_dep.found()
+  subdir('lib/import')
+endif
 
 # As a subproject, only the library is built unless more is asked for.
 tests_option = get_option('tests').disable_auto_if(meson.is_subproject())

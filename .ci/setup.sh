@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${POISIM_BUILD:-$root/build}
 
 # Debian's names. have_package() says how to find one that is not a command of the same name.
-library_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev)
+library_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev libexpat1-dev)
 # shellcheck disable=SC2034 # The scripts that source this one read it.
 test_packages=("${library_packages[@]}" check g++ binutils gnuplot-nox graphviz python3-pandas
     locales)
@@ -27,6 +27,7 @@ have_package() {
     gnuplot-nox) command -v gnuplot ;;
     graphviz) command -v dot ;;
     libgsl-dev) pkg-config --exists gsl ;;
+    libexpat1-dev) pkg-config --exists expat ;;
     check) pkg-config --exists check ;;
     *) command -v "$1" || dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;
     esac >/dev/null 2>&1

@@ -41,3 +41,8 @@ test(
   priority: 1,
   timeout: 1800,
 )
+
+if expat_dep.found()
+  statres = executable('statres', 'statres.c', dependencies: poisim_import_dep)
+  test('example_statres', statres, args: files('ward.ssd'), suite: 'examples')
+endif

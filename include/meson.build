@@ -1,2 +1,5 @@
 public_include = include_directories('.')
-install_subdir('poisim', install_dir: get_option('includedir'))
+
+# The header of an optional library is installed only with that library.
+absent_headers = expat_dep.found() ? [] : ['import.h']
+install_subdir('poisim', install_dir: get_option('includedir'), exclude_files: absent_headers)

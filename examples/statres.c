@@ -1,0 +1,340 @@
+/* Runs a StochSD file many times, and prints statistics of its results. See --help. */
+#include <poisim/import.h>
+#include <poisim/poisim.h>
+
+#include <errno.h>
+#include <getopt.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define LEVEL 0.95
+
+enum { EXIT_USAGE = 2, KEPT_PATHS = 20 };
+
+static const char usage[] =
+    "Usage: statres FILE [OPTION...]\n"
+    "Runs a StochSD model, and prints statistics of the values that it ends with.\n"
+    "\n"
+    "  -n, --replications N   how many runs (1000)\n"
+    "  -o, --output FORMULA   what to report, such as S or '1000 - S'; may be repeated\n"
+    "                         (all stocks and computed variables)\n"
+    "  -p, --set NAME=VALUE   changes a parameter; may be repeated\n"
+    "  -s, --seed N           the seed (0)\n"
+    "  -j, --threads N        how many threads (0: one for each processor)\n"
+    "      --dt STEP          the time step (the file's)\n"
+    "      --discrete         makes stocks with only Poisson flows discrete and guarded\n"
+    "      --csv FILE         writes a row for each replication\n"
+    "      --paths-csv FILE   writes statistics of each output over time\n"
+    "      --plot PREFIX      writes gnuplot scripts for output number K: a histogram to\n"
+    "                         PREFIX-K-histogram.gp, and bands over time to PREFIX-K-time.gp\n"
+    "      --progress         shows progress even if stderr is no terminal\n"
+    "  -l, --list             lists the model's names and formulas, and runs nothing\n"
+    "  -h, --help             shows this text\n"
+    "\n"
+    "Exit status: 0 for success, 1 if the file, the run or saving failed, 2 for bad options.\n";
+
+struct options {
+    const char *file, *csv, *paths_csv, *plot;
+    char **outputs, **params;
+    size_t output_count, param_count, replications;
+    uint64_t seed;
+    unsigned threads;
+    double dt;
+    int discrete, progress, list;
+};
+
+static _Noreturn void fail(int status, const char *sentence)
+{
+    fflush(stdout);
+    fprintf(stderr, "statres: %s\n", sentence);
+    exit(status);
+}
+
+static _Noreturn void fail_option(const char *option, const char *need, const char *text)
+{
+    fprintf(stderr, "statres: %s needs %s, not '%s'\n", option, need, text);
+    exit(EXIT_USAGE);
+}
+
+static uint64_t whole_number(const char *option, const char *text, uint64_t least, uint64_t most)
+{
+    char *end = NULL;
+    errno = 0;
+    unsigned long long value = strtoull(text, &end, 10);
+    if (*text < '0' || *text > '9' || *end || errno || value < least || value > most) {
+        char need[80];
+        snprintf(need, sizeof need, "a whole number from %llu to %llu", (unsigned long long)least,
+                 (unsigned long long)most);
+        fail_option(option, need, text);
+    }
+    return value;
+}
+
+static double number(const char *option, const char *text)
+{
+    char *end = NULL;
+    double value = strtod(text, &end);
+    if (end == text || *end || !isfinite(value))
+        fail_option(option, "a number such as 0.5", text);
+    return value;
+}
+
+static void take_option(struct options *o, int letter)
+{
+    switch (letter) {
+    case 'n':
+        o->replications = whole_number("--replications", optarg, 1, UINT_MAX);
+        break;
+    case 'o':
+        o->outputs[o->output_count++] = optarg;
+        break;
+    case 'p':
+        o->params[o->param_count++] = optarg;
+        break;
+    case 's':
+        o->seed = whole_number("--seed", optarg, 0, UINT64_MAX);
+        break;
+    case 'j':
+        o->threads = (unsigned)whole_number("--threads", optarg, 0, 1024);
+        break;
+    case 'T':
+        o->dt = number("--dt", optarg);
+        break;
+    case 'D':
+        o->discrete = 1;
+        break;
+    case 'C':
+        o->csv = optarg;
+        break;
+    case 'B':
+        o->paths_csv = optarg;
+        break;
+    case 'G':
+        o->plot = optarg;
+        break;
+    case 'P':
+        o->progress = 1;
+        break;
+    case 'l':
+        o->list = 1;
+        break;
+    case 'h':
+        exit(fputs(usage, stdout) == EOF);
+    default:
+        fail(EXIT_USAGE, "see statres --help");
+    }
+}
+
+static void read_options(struct options *o, int argc, char **argv)
+{
+    static const struct option names[] = {
+        {"replications", 1, NULL, 'n'}, {"output", 1, NULL, 'o'},
+        {"set", 1, NULL, 'p'},          {"seed", 1, NULL, 's'},
+        {"threads", 1, NULL, 'j'},      {"dt", 1, NULL, 'T'},
+        {"discrete", 0, NULL, 'D'},     {"csv", 1, NULL, 'C'},
+        {"paths-csv", 1, NULL, 'B'},    {"plot", 1, NULL, 'G'},
+        {"progress", 0, NULL, 'P'},     {"list", 0, NULL, 'l'},
+        {"help", 0, NULL, 'h'},         {0},
+    };
+    o->outputs = calloc((size_t)argc, sizeof *o->outputs);
+    o->params = calloc((size_t)argc, sizeof *o->params);
+    if (!o->outputs || !o->params)
+        fail(EXIT_FAILURE, "out of memory");
+    for (int letter; (letter = getopt_long(argc, argv, "n:o:p:s:j:lh", names, NULL)) != -1;)
+        take_option(o, letter);
+    if (optind != argc - 1)
+        fail(EXIT_USAGE, "name one StochSD file; see statres --help");
+    o->file = argv[optind];
+}
+
+static void list(const poisim_model *m)
+{
+    for (size_t i = 0; i < poisim_model_param_count(m); i++) {
+        const poisim_param *param = poisim_model_param_at(m, i);
+        printf("parameter  %s = %.15g\n", poisim_param_name(param), poisim_param_value(param));
+    }
+    for (size_t i = 0; i < poisim_model_stock_count(m); i++) {
+        const poisim_stock *stock = poisim_model_stock_at(m, i);
+        printf("stock      %s = %s\n", poisim_stock_name(stock), poisim_stock_initial(stock));
+    }
+    for (size_t i = 0; i < poisim_model_flow_count(m); i++) {
+        const poisim_flow *flow = poisim_model_flow_at(m, i);
+        printf("%-10s %s = %s\n", poisim_flow_get_kind(flow) == POISIM_POISSON ? "Poisson" : "flow",
+               poisim_flow_name(flow), poisim_flow_formula(flow));
+    }
+    for (size_t i = 0; i < poisim_model_aux_count(m); i++) {
+        const poisim_aux *aux = poisim_model_aux_at(m, i);
+        printf("variable   %s = %s\n", poisim_aux_name(aux), poisim_aux_formula(aux));
+    }
+    for (size_t i = 0; i < poisim_model_stop_count(m); i++)
+        printf("stop when  %s\n", poisim_model_stop_at(m, i));
+}
+
+static void add_output(poisim_experiment *e, const struct options *o, const char *name,
+                       const char *formula)
+{
+    poisim_experiment_add_output(e, name, formula);
+    if (o->plot || o->paths_csv)
+        poisim_experiment_add_path(e, name, formula);
+}
+
+static void add_element(poisim_experiment *e, const struct options *o, const char *name)
+{
+    char quoted[2 * 255 + 3] = "`";
+    size_t length = 1;
+    for (const char *c = name; *c && length + 3 < sizeof quoted; c++) {
+        quoted[length++] = *c;
+        if (*c == '`')
+            quoted[length++] = *c;
+    }
+    quoted[length] = '`';
+    add_output(e, o, name, quoted);
+}
+
+/* The import's own auxiliaries end in a single # and a word. */
+static int is_helper(const char *name)
+{
+    const char *mark = strrchr(name, '#');
+    return mark && mark[1] >= 'a' && (mark == name || mark[-1] != '#');
+}
+
+static void add_outputs(poisim_experiment *e, const poisim_model *m, const struct options *o)
+{
+    for (size_t i = 0; i < o->output_count; i++) {
+        const char *text = o->outputs[i];
+        if (poisim_model_find_stock(m, text) || poisim_model_find_aux(m, text) ||
+            poisim_model_find_flow(m, text) || poisim_model_find_param(m, text))
+            add_element(e, o, text);
+        else
+            add_output(e, o, text, text);
+    }
+    if (o->output_count > 0)
+        return;
+    for (size_t i = 0; i < poisim_model_stock_count(m); i++)
+        add_element(e, o, poisim_stock_name(poisim_model_stock_at(m, i)));
+    for (size_t i = 0; i < poisim_model_aux_count(m); i++)
+        if (!is_helper(poisim_aux_name(poisim_model_aux_at(m, i))))
+            add_element(e, o, poisim_aux_name(poisim_model_aux_at(m, i)));
+}
+
+static int show_progress(void *user, uint64_t done, uint64_t total)
+{
+    (void)user;
+    fprintf(stderr, "\r%llu of %llu replications", (unsigned long long)done,
+            (unsigned long long)total);
+    return 0;
+}
+
+static void set_up(poisim_experiment *e, const poisim_model *m, const struct options *o)
+{
+    double start = 0;
+    double stop = 0;
+    if (!isnan(o->dt) && poisim_experiment_get_time(e, &start, &stop, NULL) == POISIM_OK)
+        poisim_experiment_set_time(e, start, stop, o->dt);
+    poisim_experiment_set_seed(e, o->seed);
+    poisim_experiment_set_threads(e, o->threads);
+    poisim_experiment_set_kept_paths(e, KEPT_PATHS);
+    if (o->progress)
+        poisim_experiment_set_progress(e, show_progress, NULL);
+    for (size_t i = 0; i < o->param_count; i++) {
+        char *sign = strrchr(o->params[i], '=');
+        if (!sign)
+            fail_option("--set", "NAME=VALUE", o->params[i]);
+        *sign = '\0';
+        poisim_experiment_set_param(e, o->params[i], number("--set", sign + 1));
+    }
+    add_outputs(e, m, o);
+    if (poisim_experiment_status(e) != POISIM_OK)
+        fail(EXIT_USAGE, poisim_experiment_error(e));
+}
+
+static void save(poisim_report *report, const char *path)
+{
+    if (poisim_report_save(report, path) != POISIM_OK)
+        fail(EXIT_FAILURE, poisim_report_error(report));
+}
+
+/* This frees the plot. */
+static void save_plot(poisim_report *report, poisim_plot *plot, const char *prefix, size_t column,
+                      const char *kind)
+{
+    char *path = NULL;
+    if (asprintf(&path, "%s-%zu-%s.gp", prefix, column + 1, kind) < 0)
+        fail(EXIT_FAILURE, "out of memory");
+    poisim_report_write_plot(report, plot);
+    poisim_plot_free(plot);
+    save(report, path);
+    free(path);
+}
+
+static void save_plots(poisim_report *report, const poisim_results *results, const char *prefix)
+{
+    for (size_t i = 0; i < poisim_results_column_count(results); i++) {
+        const char *name = poisim_results_column_name(results, i);
+        poisim_sample *sample = poisim_results_sample(results, name);
+        poisim_plot *plot = poisim_plot_new();
+        poisim_plot_set_titles(plot, NULL, name, "% of the replications");
+        poisim_plot_add_histogram(plot, NULL, sample);
+        poisim_sample_free(sample);
+        save_plot(report, plot, prefix, i, "histogram");
+
+        plot = poisim_plot_new();
+        poisim_plot_set_titles(plot, NULL, "time", name);
+        poisim_plot_add_bands(plot, name, results, name);
+        save_plot(report, plot, prefix, i, "time");
+    }
+}
+
+static void run(poisim_experiment *e, const struct options *o)
+{
+    poisim_results *results = poisim_experiment_run(e, 0, o->replications);
+    if (o->progress)
+        fputc('\n', stderr);
+    if (!results)
+        fail(EXIT_FAILURE, poisim_experiment_error(e));
+    poisim_report *report = poisim_report_new();
+    if (poisim_report_write_summary(report, results, LEVEL) != POISIM_OK)
+        fail(EXIT_FAILURE, poisim_report_error(report));
+    fputs(poisim_report_text(report), stdout);
+    fflush(stdout);
+    if (o->csv) {
+        poisim_report_write_outputs_csv(report, results);
+        save(report, o->csv);
+    }
+    if (o->paths_csv) {
+        poisim_report_write_bands_csv(report, results, LEVEL);
+        save(report, o->paths_csv);
+    }
+    if (o->plot)
+        save_plots(report, results, o->plot);
+    poisim_report_free(report);
+    poisim_results_free(results);
+}
+
+int main(int argc, char **argv)
+{
+    struct options o = {.replications = 1000, .dt = NAN, .progress = isatty(STDERR_FILENO)};
+    read_options(&o, argc, argv);
+    poisim_model *model = poisim_model_new();
+    poisim_experiment *experiment = poisim_import_ssd_file(
+        model, o.file, o.discrete ? POISIM_IMPORT_DISCRETE : POISIM_IMPORT_FAITHFUL);
+    if (!experiment)
+        fail(EXIT_FAILURE, poisim_model_error(model));
+    if (o.list) {
+        list(model);
+    } else {
+        set_up(experiment, model, &o);
+        run(experiment, &o);
+    }
+    poisim_experiment_free(experiment);
+    poisim_model_free(model);
+    free(o.outputs);
+    free(o.params);
+    if (fflush(stdout) != 0 || ferror(stdout))
+        fail(EXIT_FAILURE, "cannot write to the standard output");
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,120 @@
+#include "lexer.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char digits[] = "0123456789";
+
+static int lower(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+static bool is_letter(char c)
+{
+    return lower(c) >= 'a' && lower(c) <= 'z';
+}
+
+bool poisim_ssd_same_word(const char *text, size_t length, const char *word)
+{
+    for (size_t i = 0; i < length; i++)
+        if (lower(text[i]) != lower(word[i]))
+            return false;
+    return !word[length];
+}
+
+static size_t number_length(const char *text)
+{
+    size_t length = strspn(text, digits);
+    if (text[length] == '.') {
+        size_t decimals = strspn(text + length + 1, digits);
+        length += length + decimals > 0 ? decimals + 1 : 0;
+    }
+    if (length == 0 || lower(text[length]) != 'e')
+        return length;
+    size_t head = length + 1 + (text[length + 1] == '+' || text[length + 1] == '-');
+    size_t exponent = strspn(text + head, digits);
+    return exponent ? head + exponent : length;
+}
+
+static const char *after_spaces(const char *text)
+{
+    return text + strspn(text, " \t\r\n");
+}
+
+bool poisim_ssd_read_number(const struct importer *im, const char **text, double *value)
+{
+    const char *start = after_spaces(*text);
+    const char *number = start + (*start == '-' || *start == '+');
+    size_t length = number_length(number);
+    *value = strtod_l(start, NULL, im->plain);
+    *text = after_spaces(number + length);
+    return length > 0 && isfinite(*value);
+}
+
+bool poisim_ssd_is_number(const struct importer *im, const char *text, double *value)
+{
+    return poisim_ssd_read_number(im, &text, value) && !*text;
+}
+
+static bool begins(const char *text, const char *pair)
+{
+    return text[0] == pair[0] && text[1] == pair[1];
+}
+
+/* A line break is itself, or a backslash and an n. */
+static size_t break_length(const char *text)
+{
+    return begins(text, "\\n") ? 2 : *text == '\n';
+}
+
+static const char *after_blanks(const char *text)
+{
+    for (;;) {
+        text += strspn(text, " \t\r");
+        const char *end = begins(text, "/*") ? strstr(text + 2, "*/") : NULL;
+        if (end) {
+            text = end + 2;
+        } else if (begins(text, "\xC2\xA0")) { /* a no-break space */
+            text += 2;
+        } else if (*text == '#' || begins(text, "//")) {
+            while (*text && !break_length(text))
+                text++;
+        } else {
+            return text;
+        }
+    }
+}
+
+static size_t sign_length(const char *text)
+{
+    static const char *const pairs[] = {"<=", ">=", "<>", "!=", "==", "&&", "||", "<-", "<<", "/*"};
+    for (size_t i = 0; i < COUNT(pairs); i++)
+        if (begins(text, pairs[i]))
+            return 2;
+    size_t length = 1;
+    while (((unsigned char)text[length] & 0xC0U) == 0x80U)
+        length++;
+    return length;
+}
+
+struct token poisim_ssd_token(const char *text)
+{
+    text = after_blanks(text);
+    if (!*text)
+        return (struct token){TOKEN_END, text, 0};
+    if (break_length(text))
+        return (struct token){TOKEN_BREAK, text, break_length(text)};
+    if (number_length(text))
+        return (struct token){TOKEN_NUMBER, text, number_length(text)};
+    const char *end = *text == '[' ? strchr(text, ']') : NULL;
+    if (end)
+        return (struct token){TOKEN_REFERENCE, text, (size_t)(end + 1 - text)};
+    if (!is_letter(*text))
+        return (struct token){TOKEN_SIGN, text, sign_length(text)};
+    size_t length = 1;
+    while (is_letter(text[length]) || (text[length] && strchr("_0123456789", text[length])))
+        length++;
+    return (struct token){TOKEN_WORD, text, length};
+}
