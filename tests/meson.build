@@ -37,4 +37,7 @@ foreach name, sources : test_programs
   test(name, program, args: name, timeout: 600)
 endforeach
 
+if expat_dep.found()
+  subdir('import')
+endif
 subdir('install')

@@ -1,85 +1,10 @@
 /* Translating an equation of StochSD into a formula. Each is translated twice: the survey notes its
  * problems and what it reads, and the build adds its helpers and stop conditions to the model. */
-#include "library.h"
+#include "terms.h"
 
 #include <string.h>
 
-enum form { OPEN, CLOSED, ATOM }; /* needs brackets as an operand; does not; may be repeated */
-
-struct term {
-    const char *text;
-    enum form form;
-    const char *poisson_rate;
-    const struct element *element; /* if it is just a reference */
-};
-
-struct argument {
-    struct term term;
-    const char *stop;
-    size_t readings_end;
-};
-
-struct parser {
-    struct importer *im;
-    struct element *owner;
-    struct pool *pool;
-    struct token token;
-    int depth, fixes;
-    bool failed, stops;
-    const char *stop; /* when the part that is being read stops the run; NULL for never */
-};
-
 static const struct term zero = {"0", ATOM, NULL, NULL};
-
-#define FORMAT(p, ...) poisim_ssd_format((p)->pool, __VA_ARGS__)
-#define UNSUPPORTED(p, ...) \
-    poisim_ssd_problem((p)->im, (p)->owner, POISIM_ERROR_UNSUPPORTED, __VA_ARGS__)
-
-static struct term term_of(const char *text, enum form form)
-{
-    return (struct term){text, form, NULL, NULL};
-}
-
-const char *poisim_ssd_helper(struct importer *im, const struct element *owner, const char *role,
-                              const char *formula)
-{
-    if (!im->is_building)
-        return "0";
-    if (++im->helpers > MOST_HELPERS)
-        poisim_ssd_fail(im, POISIM_ERROR_LIMIT, "the equations need more than %d helpers",
-                        MOST_HELPERS);
-    const char *name = role ? poisim_ssd_format(&im->kept, "%s#%s", owner->name, role)
-                            : poisim_ssd_format(&im->kept, "%s#part%zu", owner->name, im->helpers);
-    poisim_model_add_aux(im->model, name, formula);
-    return poisim_ssd_quote(&im->kept, name);
-}
-
-/* StochSD counts time in decimals, so that T() = 0.3 holds after three steps of 0.1. */
-const char *poisim_ssd_clock(struct importer *im)
-{
-    if (im->is_building && !im->has_clock) {
-        im->has_clock = true;
-        poisim_model_add_aux(im->model, "#time",
-                             "start_time + round((time - start_time) * 10 ^ (9 - floor(log10(dt))))"
-                             " / 10 ^ (9 - floor(log10(dt)))");
-    }
-    return "`#time`";
-}
-
-/* Names a term, so that it is computed and drawn once however often it is written. */
-static struct term named(struct parser *p, struct term term)
-{
-    if (term.form == ATOM)
-        return term;
-    return term_of(poisim_ssd_helper(p->im, p->owner, NULL, term.text), ATOM);
-}
-
-static void add_stop(struct parser *p, const char *condition)
-{
-    if (p->stop)
-        condition = FORMAT(p, "%s or (%s)", named(p, term_of(p->stop, OPEN)).text, condition);
-    p->stop = condition;
-}
 
 static void give_up(struct parser *p)
 {
@@ -154,62 +79,10 @@ static bool descend(struct parser *p)
     return !p->failed;
 }
 
-static void write_term(struct parser *p, struct buffer *out, struct term term, bool is_set_off)
-{
-    bool bare = term.form != OPEN || is_set_off;
-    poisim_ssd_append(p->pool, out, bare ? term.text : FORMAT(p, "(%s)", term.text));
-}
-
-static const char *joint(char code)
-{
-    if (code == '*')
-        return ", ";
-    return code == '+' ? " + " : " * ";
-}
-
-static void write_code(struct parser *p, struct buffer *out, const char *at, struct argument *args,
-                       size_t count)
-{
-    char code = at[1];
-    if (code == 'T') {
-        poisim_ssd_append(p->pool, out, poisim_ssd_clock(p->im));
-    } else if (code == 'D') {
-        poisim_ssd_append(p->pool, out, p->im->is_rk4 ? "(dt / 2)" : "dt");
-    } else if (code == 'n') {
-        poisim_ssd_append(p->pool, out, FORMAT(p, "%zu", count));
-    } else if (code >= '1' && code <= '9') {
-        bool opens = at[-1] == '(' || (at[-1] == ' ' && at[-2] == ',');
-        write_term(p, out, args[code - '1'].term, opens && (at[2] == ',' || at[2] == ')'));
-    } else {
-        for (size_t i = 0; i < count; i++) {
-            poisim_ssd_append(p->pool, out, i ? joint(code) : "");
-            write_term(p, out, args[i].term, code == '*');
-        }
-    }
-}
-
-static struct term expand(struct parser *p, const char *pattern, struct argument *args,
-                          size_t count)
-{
-    for (size_t i = 0; i < count && i < MOST_ARGUMENTS; i++) {
-        const char code[] = {'$', (char)('1' + i), '\0'};
-        const char *first = strstr(pattern, code);
-        if (first && strstr(first + 1, code))
-            args[i].term = named(p, args[i].term);
-    }
-    struct buffer out = {0};
-    for (const char *at = strchr(pattern, '$'); at; pattern = at + 2, at = strchr(pattern, '$')) {
-        poisim_ssd_push(p->pool, &out, pattern, (size_t)(at - pattern));
-        write_code(p, &out, at, args, count);
-    }
-    poisim_ssd_append(p->pool, &out, pattern);
-    return term_of(out.at, CLOSED);
-}
-
 static struct term combine(struct parser *p, const char *pattern, struct term a, struct term b)
 {
     struct argument args[MOST_ARGUMENTS] = {{.term = a}, {.term = b}, {.term = zero}};
-    return expand(p, pattern, args, 2);
+    return poisim_ssd_expand(p, pattern, args, 2);
 }
 
 static size_t reading_count(const struct parser *p)
@@ -233,57 +106,6 @@ static struct argument argument_by(struct parser *p, struct term (*read)(struct 
     argument.readings_end = reading_count(p);
     p->stop = outer;
     return argument;
-}
-
-/* A stop in a branch counts only when that branch is taken. */
-static void pass_on_stops(struct parser *p, struct argument *args, size_t count, bool chooses)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (!args[i].stop)
-            continue;
-        if (chooses && i > 0) {
-            args[0].term = named(p, args[0].term);
-            args[i].stop =
-                FORMAT(p, "%s%s and (%s)", i == 1 ? "" : "!", args[0].term.text, args[i].stop);
-        }
-        add_stop(p, args[i].stop);
-    }
-}
-
-static void check_call(struct parser *p, const struct function *f, const struct argument *args)
-{
-    bool is_once = p->fixes > 0 || p->owner->kind == STOCK;
-    if (p->im->is_rk4 && (f->traits & (STEPWISE | REMEMBERS | (is_once ? 0 : RANDOM))))
-        UNSUPPORTED(p, "%s() is not supported with RK4; choose Euler", f->name);
-    if (f->traits & STOPS && is_once)
-        UNSUPPORTED(p, "%s() is not supported in an initial value or in Fix()", f->name);
-    if (f->traits & REMEMBERS && !args[0].term.element && !p->failed)
-        UNSUPPORTED(p, "%s() needs an element in brackets as its first argument", f->name);
-    if (p->im->has_pulse_macro && strcmp(f->name, "PulseFcn") == 0)
-        UNSUPPORTED(p, "PulseFcn() is a macro in this file; use Pulse()");
-}
-
-static struct term apply(struct parser *p, const struct function *f, struct argument *args,
-                         size_t count)
-{
-    const struct element *input = count ? args[0].term.element : NULL;
-    const char *pattern = f->pattern;
-    pass_on_stops(p, args, count, f->traits & CHOOSES);
-    if (f->traits & STOPS) {
-        p->stops = true;
-        if (count)
-            args[0].term = named(p, args[0].term);
-        add_stop(p, count ? args[0].term.text : "1");
-    }
-    if (strcmp(f->name, "Delay") == 0 && count == 3 && input && input->kind != STOCK)
-        pattern = poisim_ssd_feedback_delay();
-    /* StochSD stores the elements' values from the last in the file to the first. */
-    if (f->traits & IN_TURN && input && p->im->is_building && p->owner->first_asker >= input)
-        pattern = FORMAT(p, "lag(%s, dt)", pattern);
-    struct term result = expand(p, pattern, args, count);
-    if (f->traits & POISSON)
-        result.poisson_rate = FORMAT(p, "max(%s, 0)", args[0].term.text);
-    return result;
 }
 
 static struct term expression(struct parser *p);
@@ -324,10 +146,9 @@ static struct term call(struct parser *p, struct token name)
     }
     struct argument none[MOST_ARGUMENTS] = {{.term = zero}, {.term = zero}, {.term = zero}};
     struct argument *args = list.at ? list.at : none;
-    check_call(p, f, args);
     if (f->traits & (EARLY | REMEMBERS))
         mark_early(p, f->traits & EARLY ? first_reading : args[0].readings_end, reading_count(p));
-    return apply(p, f, args, count);
+    return poisim_ssd_apply(p, f, args, count);
 }
 
 static struct term reference(struct parser *p, struct token token)
@@ -384,10 +205,11 @@ static struct term power(struct parser *p)
         return base;
     int depth = p->depth;
     struct buffer out = {0};
-    write_term(p, &out, base, false);
+    poisim_ssd_write_term(p, &out, base, false);
     while (accept(p, "^") && descend(p)) {
         poisim_ssd_append(p->pool, &out, " ^ ");
-        write_term(p, &out, accept(p, "-") ? combine(p, "(-$1)", unary(p), zero) : unary(p), false);
+        poisim_ssd_write_term(
+            p, &out, accept(p, "-") ? combine(p, "(-$1)", unary(p), zero) : unary(p), false);
     }
     p->depth = depth;
     return term_of(out.at, OPEN);
@@ -476,8 +298,8 @@ static struct term branches(struct parser *p)
             args[2] = argument_by(p, accept(p, "if") ? branches : block);
     }
     p->depth--;
-    pass_on_stops(p, args, COUNT(args), true);
-    return expand(p, "if($1, $2, $3)", args, COUNT(args));
+    poisim_ssd_pass_on_stops(p, args, COUNT(args), true);
+    return poisim_ssd_expand(p, "if($1, $2, $3)", args, COUNT(args));
 }
 
 static struct term statement(struct parser *p)

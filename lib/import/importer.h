@@ -136,7 +136,9 @@ struct translation {
 };
 struct translation poisim_ssd_translate(struct importer *im, struct element *e);
 const char *poisim_ssd_equation(const struct element *e);
-/* Adds the auxiliary "owner#role", with a number if `role` is NULL, and returns its quoted name. */
+
+/* terms.c. Adds the auxiliary "owner#role", with a number if `role` is NULL, and returns its quoted
+ * name. */
 const char *poisim_ssd_helper(struct importer *im, const struct element *owner, const char *role,
                               const char *formula);
 /* What formulas say for StochSD's time. */

@@ -18,7 +18,7 @@
 #define NEXT_MULTIPLE "$2 * (floor((time - start_time) / $2 + 1e-9) + 1)"
 #define UNTIL_NEXT "dt * max(ceil(" NEXT_MULTIPLE " / dt - 1e-6) - " STEPS ", 1)"
 
-/* A pulse falls on the nearest step, and on the later one of two. */
+/* A pulse falls on the nearest step, and on the earlier one of two. */
 #define NEAR(moment, now) moment " - dt / 2 <= " now " and " moment " + dt / 2 > " now
 #define REPEATED "$3 * floor(($T - $1) / $3 + 0.5)"
 #define PULSE                                                                            \

@@ -10,6 +10,7 @@ libpoisim_import = library(
     'names.c',
     'pool.c',
     'survey.c',
+    'terms.c',
     'xml.c',
   ),
   dependencies: [poisim_dep, expat_dep],
