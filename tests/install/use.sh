@@ -36,7 +36,7 @@ install_to_scratch() {
 
     pc=$(find "$scratch/root" -name poisim.pc)
     [[ -f $pc ]] || fail "poisim.pc was not installed"
-    sed -i -E "s|^([a-z]+)=/|\1=$scratch/root/|" "$pc"
+    sed -i -E "s|^([a-z]+)=/|\1=$scratch/root/|" "${pc%/*}"/*.pc
     export PKG_CONFIG_PATH=${pc%/*}${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
     libdir=$(pkg-config --variable=libdir poisim)
     headers=$(pkg-config --variable=includedir poisim)/poisim
@@ -63,6 +63,18 @@ check_exports() {
     diff declared exported || fail "the headers (<) and the exported symbols (>) differ"
 }
 
+# check_import FLAG...: if the importer was built, its own .pc is enough to link a program with it.
+check_import() {
+    if [[ ! -f ${PKG_CONFIG_PATH%%:*}/poisim-import.pc ]]; then
+        [[ ! -f $headers/import.h ]] || fail "import.h was installed without its library"
+        return
+    fi
+    read -ra flags <<<"$(pkg-config "$@" --cflags --libs poisim-import)"
+    "${cc[@]}" "$@" -D_GNU_SOURCE "$source/examples/statres.c" "${flags[@]}" -o statres
+    LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" \
+        ./statres "$source/examples/ward.ssd" | grep Patients || fail "the importer does not work"
+}
+
 use_shared() {
     install_to_scratch
     read -ra flags <<<"$(pkg-config --cflags --libs poisim)"
@@ -70,6 +82,7 @@ use_shared() {
     [[ $(readelf -d size) =~ \[libpoisim\.so\.[0-9]+\] ]] || fail "the program needs no soname"
     check_answer env LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" ./size
     check_exports
+    check_import
 }
 
 use_static() {
@@ -82,8 +95,9 @@ use_static() {
     read -ra flags <<<"$(pkg-config --static --cflags --libs poisim)"
     "${cc[@]}" -static size.c "${flags[@]}" -o size
     check_answer ./size
+    check_import --static
     # An archive cannot hide its symbols, so they must keep clear of the host's.
-    nm -g --defined-only "$libdir/libpoisim.a" | awk 'NF == 3 { print $3 }' >symbols
+    nm -g --defined-only "$libdir"/libpoisim*.a | awk 'NF == 3 { print $3 }' >symbols
     if grep -vE '^(poisim_|_)' symbols; then fail "these symbols lack the prefix poisim_"; fi
 }
 
