@@ -42,8 +42,7 @@ void poisim_not_markov(struct compiler *c, const char *subject, const char *name
                        const char *because)
 {
     if (c->plan->method == METHOD_MARKOV && because)
-        THROW(c, POISIM_ERROR_MODEL, "the model is no Markov chain: %s '%s' %s", subject, name,
-              because);
+        THROW(c, POISIM_ERROR_MODEL, NOT_MARKOV "%s '%s' %s", subject, name, because);
 }
 
 void poisim_needs_grid(struct compiler *c, const char *subject, const char *name,

@@ -154,8 +154,10 @@ static struct value builtin_name(const struct scope *scope, const struct expr *e
             continue;
         if (i == 0)
             poisim_follows_time(scope, "reads the time", scope->moment->kind != MOMENT_REST);
-        if (i < sizeof values / sizeof(struct node *))
+        if (i < sizeof values / sizeof(struct node *)) {
+            c->plan->reads_span = true;
             return single(values[i]);
+        }
         return single(names[i][0] == 'p' ? poisim_constant(c->graph, M_PI) : poisim_missing(c));
     }
     unknown_name(scope, expr, &suggestion);

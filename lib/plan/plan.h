@@ -111,6 +111,7 @@ struct carried {
 
 /* The exact method, but with the choice of each event left to the analyser of a Markov chain. */
 #define METHOD_MARKOV ((poisim_method)7)
+#define NOT_MARKOV "the model is no Markov chain: "
 
 static inline bool is_event_driven(poisim_method method)
 {
@@ -164,6 +165,7 @@ struct plan {
     struct unknowns unknowns;
     struct chain_slots chain;
     bool formulas_draw;
+    bool reads_span;        /* a formula names the time, the start, the stop or dt */
     struct probe *elements; /* by index; only shapes, unless the plan is watched */
     struct probe *outputs;
     size_t output_count;
