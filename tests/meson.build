@@ -24,6 +24,7 @@ subdir('sweeps')
 subdir('stages')
 subdir('queues')
 subdir('core')
+subdir('markov')
 subdir('report')
 
 foreach name, sources : test_programs

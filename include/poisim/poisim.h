@@ -9,6 +9,7 @@
 #include <poisim/experiment.h>
 #include <poisim/inputs.h>
 #include <poisim/inspect.h>
+#include <poisim/markov.h>
 #include <poisim/model.h>
 #include <poisim/paths.h>
 #include <poisim/plot.h>

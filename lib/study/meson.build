@@ -4,3 +4,4 @@ lib_sources += files(
   'sweep.c',
   'sweep_run.c',
 )
+subdir('markov')

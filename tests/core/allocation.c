@@ -195,8 +195,50 @@ START_TEST(any_allocation_of_a_sweep_or_a_sensitivity_may_fail)
 }
 END_TEST
 
+static poisim_status analyse(poisim_experiment *experiment)
+{
+    poisim_chain *chain = poisim_chain_new(experiment);
+    poisim_chain_set_bounds(chain, "X", 0, 20);
+    poisim_distribution *later = poisim_chain_at_time(chain, 1);
+    poisim_distribution *rest = later ? poisim_chain_stationary(chain) : NULL;
+    poisim_status status =
+        chain ? poisim_chain_status(chain) : poisim_experiment_status(experiment);
+    const double *values = NULL;
+    const double *probabilities = NULL;
+    size_t count = 0;
+    if (rest)
+        status = poisim_distribution_tabulate(rest, "X", &values, &probabilities, &count);
+    poisim_distribution_free(later);
+    poisim_distribution_free(rest);
+    poisim_chain_free(chain);
+    return status;
+}
+
+START_TEST(any_allocation_of_a_chain_may_fail)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_stock *stock = add_discrete(model, "X", "binomial(3, 0.5)");
+    add_poisson(model, "birth", NULL, stock, "1");
+    add_poisson(model, "death", stock, NULL, "X");
+    poisim_experiment *experiment = experiment_of(model, 1, 1, STRINGS("X"));
+    allocations = 0;
+    poisim_status status = analyse(experiment);
+    size_t count = allocations;
+    ck_assert(status == POISIM_OK && count > 20);
+    for (size_t i = 0; i < count; i++) {
+        allocations = 0;
+        doomed = i;
+        status = analyse(experiment);
+        doomed = SIZE_MAX;
+        ck_assert_msg(status == POISIM_ERROR_MEMORY, "allocation %zu gave status %d", i, status);
+    }
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, any_allocation_of_a_chain_may_fail);
     tcase_add_loop_test(tests, any_allocation_of_a_sweep_or_a_sensitivity_may_fail, 0, 2);
     tcase_add_test(tests, stepping_allocates_nothing);
     tcase_add_test(tests, any_allocation_may_fail);
