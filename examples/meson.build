@@ -8,6 +8,7 @@ examples = [
   'hidden-behaviour',
   'informed-epidemic',
   'lanchester',
+  'markov',
   'outbreak-report',
   'queue',
   'screening',
