@@ -205,6 +205,8 @@ static const char *marked_encoding(const char *data, size_t size)
 
 void poisim_ssd_read_xml(struct importer *im, const char *data, size_t size)
 {
+    if (size == 0)
+        poisim_ssd_fail(im, POISIM_ERROR_MODEL, "the file is empty");
     const char *encoding = marked_encoding(data, size);
     struct outcome outcome = parse(im, data, size, encoding);
     /* Not UTF-8. A wrong code page can misspell names, but alike everywhere, and no number. */
@@ -213,6 +215,11 @@ void poisim_ssd_read_xml(struct importer *im, const char *data, size_t size)
         outcome = parse(im, data, size, "windows-1252");
     if (outcome.error == XML_ERROR_NO_MEMORY)
         poisim_ssd_fail(im, POISIM_ERROR_MEMORY, "out of memory");
+    if (outcome.error == XML_ERROR_INVALID_TOKEN && outcome.byte < size)
+        poisim_ssd_fail(im, POISIM_ERROR_MODEL,
+                        "line %lu: the file is not well-formed XML: the byte 0x%02X at offset %zu "
+                        "cannot stand there",
+                        outcome.line, (unsigned char)data[outcome.byte], outcome.byte);
     if (outcome.error)
         poisim_ssd_fail(im, POISIM_ERROR_MODEL, "line %lu: the file is not well-formed XML: %s",
                         outcome.line, XML_ErrorString(outcome.error));

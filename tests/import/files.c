@@ -79,7 +79,8 @@ END_TEST
 START_TEST(unsound_files_are_refused)
 {
     static const char *const cases[][2] = {
-        {"", "not well-formed"},
+        {"", "is empty"},
+        {"<InsightMakerModel>\n\x1B", "line 2: the file is not well-formed XML: the byte 0x1B"},
         {"<html/>", "no StochSD file"},
         {DOCUMENT(""), "no model"},
         {DOCUMENT(VARIABLE("V", "1")), "no Setting"},
