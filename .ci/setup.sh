@@ -9,7 +9,7 @@ build=${POISIM_BUILD:-$root/build}
 library_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev libexpat1-dev)
 # shellcheck disable=SC2034 # The scripts that source this one read it.
 test_packages=("${library_packages[@]}" check g++ binutils gnuplot-nox graphviz python3-pandas
-    locales)
+    libopenmpi-dev openmpi-bin locales)
 
 die() {
     echo "$*" >&2
@@ -26,6 +26,8 @@ have_package() {
     ninja-build) command -v ninja ;;
     gnuplot-nox) command -v gnuplot ;;
     graphviz) command -v dot ;;
+    libopenmpi-dev) pkg-config --exists mpi-c || command -v mpicc ;;
+    openmpi-bin) command -v mpiexec ;;
     libgsl-dev) pkg-config --exists gsl ;;
     libexpat1-dev) pkg-config --exists expat ;;
     check) pkg-config --exists check ;;

@@ -47,3 +47,17 @@ if expat_dep.found()
   statres = executable('statres', 'statres.c', dependencies: poisim_import_dep)
   test('example_statres', statres, args: files('ward.ssd'), suite: 'examples')
 endif
+
+if mpi_dep.found()
+  cluster_example = executable('cluster', 'cluster.c', dependencies: [example_dep, poisim_mpi_dep])
+  if mpi_launcher.found()
+    test(
+      'example_cluster',
+      mpi_launcher,
+      args: ['-n', '2', cluster_example],
+      env: mpi_environment,
+      suite: ['examples', 'mpi'],
+      timeout: 600,
+    )
+  endif
+endif

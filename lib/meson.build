@@ -13,6 +13,7 @@ subdir('plan')
 subdir('engine')
 subdir('experiment')
 subdir('study')
+subdir('storage')
 subdir('report')
 
 instruction_sets = {'baseline': ['-DPOISIM_LANES=2']}
@@ -75,3 +76,5 @@ import('pkgconfig').generate(
   description: 'Poisson Simulation of stock-and-flow models',
   requires: 'gsl',
 )
+
+subdir('mpi')

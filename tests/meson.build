@@ -26,6 +26,7 @@ subdir('queues')
 subdir('core')
 subdir('markov')
 subdir('report')
+subdir('storage')
 
 foreach name, sources : test_programs
   program = executable(
@@ -41,4 +42,5 @@ endforeach
 if expat_dep.found()
   subdir('import')
 endif
+subdir('mpi')
 subdir('install')

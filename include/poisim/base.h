@@ -26,19 +26,21 @@ POISIM_BEGIN_DECLS
 /** How a call went. A handle that the call was given keeps a sentence with the details. */
 typedef enum poisim_status {
     POISIM_OK = 0,
-    POISIM_ERROR_ARGUMENT = 1,    /**< NULL, out of range, or a handle of another model. */
-    POISIM_ERROR_MEMORY = 2,      /**< An allocation failed. */
-    POISIM_ERROR_NAME = 3,        /**< A name is unknown, malformed or already taken. */
-    POISIM_ERROR_FORMULA = 4,     /**< A formula is malformed. */
-    POISIM_ERROR_MODEL = 5,       /**< The elements do not fit together: an algebraic loop, say. */
-    POISIM_ERROR_VALUE = 6,       /**< A run met a value that it cannot use, such as NaN. */
-    POISIM_ERROR_CALLBACK = 7,    /**< A function of the host reported failure. */
-    POISIM_ERROR_LIMIT = 8,       /**< A stated limit was passed. */
-    POISIM_ERROR_UNSUPPORTED = 9, /**< This build or this processor cannot do it. */
-    POISIM_ERROR_SYSTEM = 10,     /**< The operating system refused a thread or a file. */
-    POISIM_ERROR_DATA = 11,       /**< There are too few usable values for this statistic. */
-    POISIM_ERROR_FINISHED = 12,   /**< The simulation has ended. */
-    POISIM_ERROR_CONVERGENCE = 13 /**< An iteration found no solution. */
+    POISIM_ERROR_ARGUMENT = 1,     /**< NULL, out of range, or a handle of another model. */
+    POISIM_ERROR_MEMORY = 2,       /**< An allocation failed. */
+    POISIM_ERROR_NAME = 3,         /**< A name is unknown, malformed or already taken. */
+    POISIM_ERROR_FORMULA = 4,      /**< A formula is malformed. */
+    POISIM_ERROR_MODEL = 5,        /**< The elements do not fit together: an algebraic loop, say. */
+    POISIM_ERROR_VALUE = 6,        /**< A run met a value that it cannot use, such as NaN. */
+    POISIM_ERROR_CALLBACK = 7,     /**< A function of the host reported failure. */
+    POISIM_ERROR_LIMIT = 8,        /**< A stated limit was passed. */
+    POISIM_ERROR_UNSUPPORTED = 9,  /**< This build or this processor cannot do it. */
+    POISIM_ERROR_SYSTEM = 10,      /**< The operating system refused a thread or a file. */
+    POISIM_ERROR_DATA = 11,        /**< There are too few usable values for this statistic. */
+    POISIM_ERROR_FINISHED = 12,    /**< The simulation has ended. */
+    POISIM_ERROR_CONVERGENCE = 13, /**< An iteration found no solution. */
+    POISIM_ERROR_FORMAT = 14,      /**< Saved data is damaged, foreign or of a later version. */
+    POISIM_ERROR_MISMATCH = 15     /**< Data was made with another model, settings or range. */
 } poisim_status;
 
 /** A sentence that describes the status in general. Static storage; safe from any thread. */

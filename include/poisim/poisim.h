@@ -17,6 +17,7 @@
 #include <poisim/random.h>
 #include <poisim/report.h>
 #include <poisim/results.h>
+#include <poisim/save.h>
 #include <poisim/sensitivity.h>
 #include <poisim/sim.h>
 #include <poisim/stages.h>

@@ -19,6 +19,8 @@ const char *poisim_status_text(poisim_status status)
         [POISIM_ERROR_DATA] = "there are too few usable values for this statistic",
         [POISIM_ERROR_FINISHED] = "the simulation has ended",
         [POISIM_ERROR_CONVERGENCE] = "an iteration found no solution",
+        [POISIM_ERROR_FORMAT] = "the saved data cannot be read",
+        [POISIM_ERROR_MISMATCH] = "the data does not belong together",
     };
     return (size_t)status < sizeof texts / sizeof *texts ? texts[status] : "unknown status";
 }

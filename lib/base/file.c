@@ -211,8 +211,11 @@ poisim_status poisim_replace_file(const char *path, const void *bytes, size_t si
     job->size = size;
     int failure = save(job, path);
     free(job);
-    if (!failure)
-        return POISIM_OK;
+    return failure ? poisim_fail_file(error, "write", path, failure) : POISIM_OK;
+}
+
+poisim_status poisim_fail_file(struct error *error, const char *verb, const char *path, int failure)
+{
     char shown[MESSAGE_SIZE / 2], cause[128] = "the operating system refused";
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     if (plain) {
@@ -220,5 +223,5 @@ poisim_status poisim_replace_file(const char *path, const void *bytes, size_t si
         freelocale(plain);
     }
     poisim_format(shown, sizeof shown, "%s", path);
-    return poisim_fail(error, POISIM_ERROR_SYSTEM, "cannot write '%s': %s", shown, cause);
+    return poisim_fail(error, POISIM_ERROR_SYSTEM, "cannot %s '%s': %s", verb, shown, cause);
 }

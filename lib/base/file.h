@@ -13,4 +13,8 @@
 poisim_status poisim_replace_file(const char *path, const void *bytes, size_t size,
                                   struct error *error);
 
+/* "cannot read 'path': ...", where `failure` is an errno. */
+poisim_status poisim_fail_file(struct error *error, const char *verb, const char *path,
+                               int failure);
+
 #endif

@@ -31,6 +31,8 @@ struct cells {
  * recording times that the replication reached. */
 enum { ROW_ENDING, ROW_VALUES };
 enum { FAILED, ENDED };
+/* In the remainder of merged results: the row is in the summaries already. */
+enum { FOLDED = -1 };
 
 /* Moments depend on the order of merging, so rows are summarised in chunks of a size that depends
  * on the length of a row alone. Rows that make no whole chunk yet are kept as they are, so results
@@ -80,6 +82,9 @@ poisim_status poisim_check_replications(poisim_experiment *experiment, uint64_t 
 
 /* Empty, with the experiment's settings and room for `count` rows. NULL on failure. */
 poisim_results *poisim_results_new(poisim_experiment *experiment, uint64_t first, size_t count);
+
+/* How `b` was made, if that keeps its rows from joining those of `a`; else NULL. */
+const char *poisim_results_difference(const poisim_results *a, const poisim_results *b);
 
 /* Gives empty results the rows of `earlier`, unless those were made differently. */
 poisim_status poisim_results_resume(poisim_results *results, const poisim_results *earlier,

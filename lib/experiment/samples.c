@@ -13,7 +13,8 @@ bool poisim_summarise(const poisim_results *results, size_t index, const double 
     double partner = NAN;
     for (size_t i = chunk == 0 ? skew_of(results) : 0; i < end; i++) {
         const double *row = rows + i * summaries->row_length + ROW_VALUES;
-        double condition = selected ? row[selector] : 1;
+        bool folded = rows[i * summaries->row_length + ROW_ENDING] == FOLDED;
+        double condition = folded ? 0 : selected ? row[selector] : 1;
         double value = condition == 0 || isnan(condition) ? NAN : row[column];
         if (condition != 0 && !poisim_tally_add(tally, value))
             return false;

@@ -169,13 +169,31 @@ static bool same_values(const double *a, const double *b, size_t count)
     return true;
 }
 
-/* What the two differ in, or NULL. An experiment's formulas are only ever added to. */
-static const char *difference(const poisim_results *a, const poisim_results *b)
+/* Clones of an experiment can have been given different formulas. */
+static bool same_cells(const struct cells *a, const struct cells *b)
+{
+    if (a->count != b->count)
+        return false;
+    for (size_t i = 0; a->firsts[i] < a->count; i++)
+        if (strcmp(a->probes[i].name, b->probes[i].name) != 0 ||
+            strcmp(a->probes[i].formula, b->probes[i].formula) != 0)
+            return false;
+    return true;
+}
+
+static bool same_selectors(const struct summaries *a, const struct summaries *b)
+{
+    size_t count = a->selectors.count;
+    return count == b->selectors.count &&
+           (count == 0 || memcmp(a->selectors.at, b->selectors.at, count * sizeof(size_t)) == 0);
+}
+
+const char *poisim_results_difference(const poisim_results *a, const poisim_results *b)
 {
     const struct settings *s = &a->settings, *t = &b->settings;
     if (a->plan->model != b->plan->model)
         return "by another experiment";
-    if (a->columns.count != b->columns.count || a->paths.count != b->paths.count)
+    if (!same_cells(&a->columns, &b->columns) || !same_cells(&a->paths, &b->paths))
         return "with other outputs or paths";
     if (s->seed != t->seed)
         return "with another seed";
@@ -185,6 +203,8 @@ static const char *difference(const poisim_results *a, const poisim_results *b)
         return t->antithetic ? "with antithetic pairs" : "without antithetic pairs";
     if (s->streaming != t->streaming)
         return t->streaming ? "with streaming" : "without streaming";
+    if (!same_selectors(&a->summaries, &b->summaries))
+        return "with other conditions";
     if (!same_values(a->inputs, b->inputs, INPUT_PARAMS))
         return "with another start, stop, dt or warm-up";
     if (!same_values(a->inputs, b->inputs, input_count(a)))
@@ -200,7 +220,7 @@ static const char *difference(const poisim_results *a, const poisim_results *b)
 poisim_status poisim_results_resume(poisim_results *results, const poisim_results *earlier,
                                     struct error *error)
 {
-    const char *how = difference(results, earlier);
+    const char *how = poisim_results_difference(results, earlier);
     if (how)
         return poisim_fail(error, POISIM_ERROR_ARGUMENT,
                            "the results cannot be extended, because they were made %s", how);

@@ -21,4 +21,7 @@ struct poisim_sweep {
 
 void poisim_sweep_forget_run(poisim_sweep *sweep);
 
+/* Once the sets are in. */
+void poisim_sweep_word_failure(poisim_sweep *sweep);
+
 #endif

@@ -26,6 +26,13 @@ static void name_set(const poisim_sweep *sweep, size_t set, struct error *error)
                 cause.message);
 }
 
+void poisim_sweep_word_failure(poisim_sweep *sweep)
+{
+    size_t failed = poisim_first_set_failure(&sweep->sets, &sweep->first_failure);
+    if (failed != NOT_FOUND)
+        name_set(sweep, sweep->first_set + failed, &sweep->first_failure);
+}
+
 poisim_status poisim_sweep_run_sets(poisim_sweep *sweep, size_t first_set, size_t set_count,
                                     uint64_t first, size_t count)
 {
@@ -53,9 +60,7 @@ poisim_status poisim_sweep_run_sets(poisim_sweep *sweep, size_t first_set, size_
     sweep->has_run = true;
     sweep->first_set = first_set;
     sweep->sets = sets;
-    size_t failed = poisim_first_set_failure(&sets, &sweep->first_failure);
-    if (failed != NOT_FOUND)
-        name_set(sweep, first_set + failed, &sweep->first_failure);
+    poisim_sweep_word_failure(sweep);
     return POISIM_OK;
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: use.sh shared|static|headers|subproject SOURCE BUILD
+# Usage: use.sh shared|static|headers|mpi|subproject SOURCE BUILD
 # Uses the library from a scratch folder, mostly through the program in the README.
 set -euo pipefail
 export LC_ALL=C
@@ -103,12 +103,23 @@ use_static() {
 
 use_headers() {
     install_to_scratch
-    read -ra flags <<<"$(pkg-config --cflags poisim)"
     for header in "$headers"/*.h; do
+        local package=poisim
+        [[ $header != */mpi.h ]] || package=poisim-mpi
+        read -ra flags <<<"$(pkg-config --cflags $package)"
         echo "#include <poisim/${header##*/}>" >alone.c
         "${cc[@]}" -std=c99 "${strict[@]}" "${flags[@]}" -fsyntax-only alone.c
         "${cxx[@]}" -std=c++17 "${strict[@]}" "${flags[@]}" -fsyntax-only -x c++ alone.c
     done
+}
+
+use_mpi() {
+    install_to_scratch
+    read -ra flags <<<"$(pkg-config --cflags --libs poisim-mpi)"
+    "${cc[@]}" -std=c11 "${strict[@]}" -I"$source/examples/common" \
+        "$source"/examples/{cluster.c,common/example.c} "${flags[@]}" -o cluster
+    LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" "$LAUNCHER" -n 2 ./cluster 1000
+    [[ $(readelf -d "$libdir/libpoisim.so") != *libmpi* ]] || fail "the core library links MPI"
 }
 
 use_subproject() {

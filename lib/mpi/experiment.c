@@ -1,0 +1,165 @@
+/* An experiment over the ranks. Each runs a range of replications, the lowest rank the lowest, so
+ * the lowest rank that fails has the lowest replication that does. */
+#include "team.h"
+
+#include <stdlib.h>
+
+enum { MOST_PARTS = 64 };
+
+struct run {
+    struct team team;
+    poisim_experiment *experiment;
+    poisim_results *parts[MOST_PARTS]; /* in order */
+    size_t part_count;
+    bool cancelled;
+};
+
+static void note_failure(struct run *run)
+{
+    poisim_mpi_fail(&run->team, poisim_experiment_status(run->experiment),
+                    poisim_experiment_error(run->experiment));
+}
+
+/* Frees the results, which may be NULL. */
+static struct parcel pack(struct team *team, poisim_results *results)
+{
+    struct parcel parcel = {.cancelled = poisim_results_cancelled(results)};
+    if (!results)
+        return parcel;
+    poisim_status status = poisim_results_save(results, NULL, 0, &parcel.size);
+    if (!status)
+        parcel.bytes = poisim_mpi_allocate(team, parcel.size, 1);
+    if (parcel.bytes)
+        status = poisim_results_save(results, parcel.bytes, parcel.size, &parcel.size);
+    poisim_mpi_fail(team, status, poisim_results_error(results));
+    poisim_results_free(results);
+    return parcel;
+}
+
+/* Leaves one part, or none after a failure. */
+static void merge_parts(struct run *run)
+{
+    poisim_results *all = NULL;
+    if (!run->team.status) {
+        all = poisim_experiment_merge(run->experiment, (const poisim_results *const *)run->parts,
+                                      run->part_count);
+        if (!all)
+            note_failure(run);
+    }
+    while (run->part_count > 0)
+        poisim_results_free(run->parts[--run->part_count]);
+    if (all)
+        run->parts[run->part_count++] = all;
+}
+
+static void take_part(struct run *run, int root, struct parcel *own)
+{
+    struct parcel parcel;
+    if (poisim_mpi_spread(&run->team, root, own, &parcel)) {
+        run->cancelled = parcel.cancelled;
+        poisim_results *part =
+            poisim_experiment_load_results(run->experiment, parcel.bytes, parcel.size);
+        if (part)
+            run->parts[run->part_count++] = part;
+        else
+            note_failure(run);
+    }
+    free(parcel.bytes);
+    if (run->part_count == MOST_PARTS)
+        merge_parts(run);
+}
+
+/* Every rank loads empty results of rank 0, which tells what differs if anything does. */
+static bool compare_experiments(struct run *run, uint64_t first)
+{
+    poisim_results *empty = poisim_experiment_run(run->experiment, first, 0);
+    if (!empty)
+        note_failure(run);
+    struct parcel own = pack(&run->team, empty);
+    take_part(run, 0, &own);
+    free(own.bytes);
+    return poisim_mpi_agree(&run->team);
+}
+
+/* This rank runs `count` replications, and those below `ranks` send theirs. */
+static bool run_round(struct run *run, uint64_t first, size_t count, int ranks)
+{
+    struct team *team = &run->team;
+    poisim_results *results = NULL;
+    if (count > 0 && !team->status) {
+        results = poisim_experiment_run(run->experiment, first, count);
+        if (!results)
+            poisim_mpi_fail_run(team, poisim_experiment_status(run->experiment),
+                                poisim_experiment_error(run->experiment));
+    }
+    struct parcel own = pack(team, results);
+    for (int root = 0; root < ranks && !run->cancelled; root++)
+        take_part(run, root, &own);
+    free(own.bytes);
+    return !team->stopped && !run->cancelled;
+}
+
+static void run_in_shares(struct run *run, uint64_t first, size_t count)
+{
+    const struct team *team = &run->team;
+    size_t start = poisim_mpi_share(team, team->rank, count);
+    run_round(run, first + start, poisim_mpi_share(team, team->rank + 1, count) - start,
+              count < (size_t)team->size ? (int)count : team->size);
+}
+
+/* Summaries merge bit for bit only unit by unit, so each rank runs one unit in each round. */
+static void run_in_units(struct run *run, uint64_t first, size_t count, size_t unit)
+{
+    const struct team *team = &run->team;
+    for (size_t done = 0; done < count;) {
+        size_t start = 0, length = 0;
+        int ranks = 0;
+        for (; ranks < team->size && done < count; ranks++) {
+            size_t next = done == 0 ? unit - first % 2 : unit;
+            next = next < count - done ? next : count - done;
+            if (ranks == team->rank) {
+                start = done;
+                length = next;
+            }
+            done += next;
+        }
+        if (!run_round(run, first + start, length, ranks))
+            return;
+    }
+}
+
+poisim_status poisim_mpi_run(poisim_experiment *experiment, MPI_Comm communicator, uint64_t first,
+                             size_t count, poisim_results **results, char *message,
+                             size_t message_size)
+{
+    struct run run = {.experiment = experiment};
+    struct team *team = &run.team;
+    if (poisim_mpi_join(team, communicator, first, count)) {
+        if (!results)
+            poisim_mpi_fail(team, POISIM_ERROR_ARGUMENT, "the place for the results is NULL");
+        if (compare_experiments(&run, first)) {
+            size_t unit = poisim_results_merge_unit(run.parts[0]);
+            if (unit)
+                run_in_units(&run, first, count, unit);
+            else
+                run_in_shares(&run, first, count);
+        }
+    }
+    merge_parts(&run);
+    poisim_results *all = run.part_count ? run.parts[0] : NULL;
+    if (!poisim_mpi_agree(team)) {
+        poisim_results_free(all);
+        all = NULL;
+    }
+    if (results)
+        *results = all;
+    return poisim_mpi_leave(team, message, message_size);
+}
+
+poisim_status poisim_mpi_run_f(poisim_experiment *experiment, int communicator, uint64_t first,
+                               size_t count, poisim_results **results, char *message,
+                               size_t message_size)
+{
+    return poisim_mpi_run(experiment, poisim_mpi_from_fortran(communicator), first, count, results,
+                          message, message_size);
+}

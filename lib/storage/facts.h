@@ -1,0 +1,44 @@
+/* What saved data depends on, as named facts: the declared model, the settings and the formulas
+ * that are measured. Nothing in them comes from how the model is compiled. */
+#ifndef POISIM_STORAGE_FACTS_H
+#define POISIM_STORAGE_FACTS_H
+
+#include "experiment/results.h"
+#include "storage/archive.h"
+
+struct facts {
+    struct arena *arena;
+    LIST(struct fact {
+        const char *name; /* "seed", "stock 'S'" */
+        const char *text; /* a value, or '#' and a digest */
+    })
+    list;
+    struct names names;
+};
+
+/* These throw if memory runs out. */
+struct facts poisim_facts_of_run(struct arena *arena, const struct plan *plan,
+                                 const struct conditions *conditions);
+struct facts poisim_facts_of_results(struct arena *arena, const poisim_results *results);
+/* A fact whose name is taken is left out. */
+void poisim_add_fact(struct facts *facts, const char *name, const char *text);
+const char *poisim_numbers_fact(struct arena *arena, const double *values, size_t count);
+
+/* Throws unless `theirs` are `ours`, with a sentence about `subject`. */
+void poisim_match_facts(const struct facts *ours, const struct facts *theirs, const char *subject);
+
+/* Saves the facts, or matches those that are loaded. */
+void poisim_pass_facts(struct archive *archive, const struct facts *facts);
+
+uint64_t poisim_fingerprint(const struct facts *facts);
+
+/* The output that has this column. */
+static inline const struct probe *output_of(const poisim_results *results, size_t column)
+{
+    size_t index = 0;
+    while (results->columns.firsts[index + 1] <= column)
+        index++;
+    return &results->columns.probes[index];
+}
+
+#endif

@@ -1,0 +1,35 @@
+/* Results in an archive, for whatever holds results. */
+#ifndef POISIM_STORAGE_RESULTS_H
+#define POISIM_STORAGE_RESULTS_H
+
+#include "storage/facts.h"
+
+#define MOST_ROWS (SIZE_MAX / 2 < UINT64_C(1) << 53 ? SIZE_MAX / 2 : UINT64_C(1) << 53)
+
+/* Results that must be freed also if something is thrown. */
+struct holder {
+    poisim_experiment *experiment;
+    poisim_results *results;
+};
+
+/* Frees what was held. Throws the experiment's failure for NULL. */
+void poisim_hold_results(struct archive *archive, struct holder *holder, poisim_results *results);
+
+/* All but the facts and the first replication. `like` has the layout of what is loaded, which the
+ * holder keeps. */
+void poisim_save_rows(struct archive *archive, poisim_results *results);
+poisim_results *poisim_load_rows(struct archive *archive, struct holder *holder,
+                                 const poisim_results *like, uint64_t first);
+
+/* The rows that wait in the remainder of the summaries begin at this place. */
+static inline size_t first_waiting(const poisim_results *results)
+{
+    return chunk_of(results, results->count) == 0 ? skew_of(results) : 0;
+}
+
+static inline double *waiting_row(const poisim_results *results, size_t place)
+{
+    return results->summaries.remainder + place * results->summaries.row_length;
+}
+
+#endif

@@ -1,0 +1,104 @@
+/* What an earlier release saved must load whole. The files and the values here never change: the
+ * values are those that the handles had when they were saved. */
+#include "kept.h"
+
+#include "support/models.h"
+
+#define KEPT(name) KEPT_FOLDER "/version-1/" name
+
+START_TEST(simulations_of_version_1_load)
+{
+    const char *names[] = {"ward[old]", "home[young]", "drug", "luck", "news"};
+    const double values[][6] = {
+        {2, 3, 0.70178144688192634, 0.11536254880288788, 0.58478975904639996, 15.198086631456526},
+        {3, 3, 0.51935285510438234, 0.11536254880288788, 0.60785299781997393, 13.788284093886165}};
+    poisim_experiment *experiment = clinic(KEEP_ALL);
+    poisim_experiment_set_method(experiment, _i ? POISIM_METHOD_EXACT : POISIM_METHOD_POISSON);
+    poisim_sim *sim = sim_of(experiment, 0);
+    ck_assert_msg(!poisim_sim_load_file(sim, _i ? KEPT("exact.sim") : KEPT("stepped.sim")), "%s",
+                  poisim_sim_error(sim));
+    ck_assert_double_eq(poisim_sim_time(sim), 3);
+    ck_assert_double_eq(value_of(sim, "stay"), 2.5);
+    for (int i = 0; i < COUNT(names); i++)
+        ck_assert_double_eq(value_of(sim, names[i]), values[_i][i]);
+    double mix = 0;
+    ck_assert_int_eq(poisim_sim_get_output(sim, "mix", &mix), POISIM_OK);
+    ck_assert_double_eq_tol(mix, values[_i][5], 1e-12);
+    step(sim, 12);
+    ck_assert(poisim_sim_finished(sim));
+    poisim_sim_free(sim);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
+static poisim_results *load(poisim_experiment *experiment, const char *path)
+{
+    poisim_results *results = poisim_experiment_load_results_file(experiment, path);
+    ck_assert_msg(results, "%s", poisim_experiment_error(experiment));
+    poisim_experiment_free(experiment);
+    return results;
+}
+
+START_TEST(rows_of_version_1_load)
+{
+    poisim_experiment *experiment = clinic(KEEP_ALL);
+    poisim_experiment_set_param(experiment, "risk", 0.3);
+    poisim_results *results = load(experiment, KEPT("rows.results"));
+    ck_assert_uint_eq(poisim_results_first(results), 4);
+    ck_assert_uint_eq(poisim_results_count(results), 8);
+    ck_assert_uint_eq(poisim_results_failure_count(results), 3);
+    ck_assert_str_eq(poisim_results_first_failure(results),
+                     "replication 5, time 0: the rate of flow 'accident' is NaN, but must be "
+                     "finite and not negative");
+    ck_assert_uint_eq(poisim_results_steps(results), 120);
+    ck_assert_double_eq(column_of(results, "beds[old]")[0], 5.7272727272727275);
+    ck_assert_double_eq(poisim_results_path(results, "drug", 0)[1], 1.0063151998214868);
+    poisim_results_free(results);
+}
+END_TEST
+
+START_TEST(summaries_of_version_1_load)
+{
+    poisim_results *results = load(census(), KEPT("summaries.results"));
+    ck_assert_uint_eq(poisim_results_count(results), 1030);
+    ck_assert_uint_eq(poisim_results_guard_cuts(results, "home"), 6104);
+    ck_assert_uint_ge(poisim_results_warning_count(results), 2);
+    poisim_sample *lucky = poisim_results_sample_where(results, "ward[old]", "lucky");
+    poisim_sample *urgent = poisim_results_path_sample(results, "urgent", 2);
+    poisim_interval mean = {0};
+    double quantile = 0, path_mean = 0;
+    poisim_sample_mean_interval(lucky, 0.95, POISIM_TWO_SIDED, &mean);
+    poisim_sample_quantile(lucky, 0.9, &quantile);
+    poisim_sample_mean(urgent, &path_mean);
+    ck_assert_uint_eq(poisim_sample_count(lucky), 515);
+    ck_assert_double_eq_tol(mean.estimate, 7.5650485436893202, 1e-12);
+    ck_assert_double_eq_tol(mean.high, 7.9592293685856319, 1e-9);
+    ck_assert_double_eq(quantile, 14);
+    ck_assert_double_eq_tol(path_mean, 1.0757281553398059, 1e-12);
+    poisim_sample_free(lucky);
+    poisim_sample_free(urgent);
+    poisim_results_free(results);
+}
+END_TEST
+
+START_TEST(sweeps_of_version_1_load)
+{
+    poisim_sweep *sweep = sweep_of(clinic(KEEP_ALL));
+    double means[2] = {0};
+    ck_assert_msg(!poisim_sweep_load_file(sweep, KEPT("two-sets.sweep")) &&
+                      !poisim_sweep_means(sweep, "beds[old]", means, 2),
+                  "%s", poisim_sweep_error(sweep));
+    ck_assert_uint_eq(poisim_sweep_first_set(sweep), 2);
+    ck_assert_double_eq_tol(means[0], 7.8636363636363633, 1e-12);
+    ck_assert_double_eq_tol(means[1], 10.484848484848484, 1e-12);
+    poisim_sweep_free(sweep);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, simulations_of_version_1_load, 0, 2);
+    tcase_add_test(tests, rows_of_version_1_load);
+    tcase_add_test(tests, summaries_of_version_1_load);
+    tcase_add_test(tests, sweeps_of_version_1_load);
+}
