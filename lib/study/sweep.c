@@ -234,7 +234,7 @@ static poisim_status add_design(poisim_sweep *sweep, struct factor factor, const
                 "parameter '%s' runs from %s to %s, but both must be finite and in that order",
                 factor.names[i] ? factor.names[i] : "(NULL)", poisim_number_text(lows[i]).text,
                 poisim_number_text(highs[i]).text);
-    double *values = malloc(factor.count * factor.width * sizeof *values);
+    double *values = malloc((factor.count * factor.width + 1) * sizeof *values);
     if (values && make(factor, lows, highs, values))
         status = poisim_sweep_add_table(sweep, factor.names, factor.width, values, factor.count);
     else
