@@ -27,3 +27,5 @@ benchmark('bench', bench, timeout: 1800)
 test('bench_answers', bench, args: ['-r', '1'], suite: 'bench', timeout: 600)
 
 benchmark('scaling', executable('scaling', 'scaling.c', dependencies: poisim_dep), timeout: 600)
+
+benchmark('step-error', executable('step-error', 'step-error.c', dependencies: poisim_dep), timeout: 1800)

@@ -14,6 +14,7 @@ test_support = static_library(
 
 # Each folder adds its programs, as 'name': files(...).
 test_programs = {}
+subdir('advice')
 subdir('attributes')
 subdir('inputs')
 subdir('base')

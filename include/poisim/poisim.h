@@ -4,6 +4,7 @@
 #ifndef POISIM_POISIM_H
 #define POISIM_POISIM_H
 
+#include <poisim/advice.h>
 #include <poisim/base.h>
 #include <poisim/dimensions.h>
 #include <poisim/experiment.h>

@@ -13,6 +13,7 @@
 #ifndef POISIM_REPORT_H
 #define POISIM_REPORT_H
 
+#include <poisim/advice.h>
 #include <poisim/model.h>
 #include <poisim/plot.h>
 
@@ -72,6 +73,11 @@ POISIM_API poisim_status poisim_report_write_paths_csv(poisim_report *report,
  * poisim_report_write_summary_csv() over the replications. */
 POISIM_API poisim_status poisim_report_write_bands_csv(poisim_report *report,
                                                        const poisim_results *results, double level);
+
+/** Writes the advice on dt for people to read: a table for each output, the time constants,
+ * failures and warnings, and the largest dt that meets the tolerance. */
+POISIM_API poisim_status poisim_report_write_advice(poisim_report *report,
+                                                    const poisim_advice *advice);
 
 /** Writes the model's Forrester diagram in Graphviz's DOT language. The model need not be ready to
  * run, but one that remembers a failure is refused. */

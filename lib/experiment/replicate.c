@@ -6,9 +6,6 @@
 
 #define MOST_REPLICATIONS fmin(0x1p53, (double)(SIZE_MAX / 2))
 
-/* Fewer replications, or fewer values that stand out, say too little about the spread. */
-enum { FEWEST_REPLICATIONS = 100, FEWEST_UNCOMMON = 10 };
-
 poisim_status poisim_check_replications(poisim_experiment *experiment, uint64_t first, size_t count,
                                         size_t more)
 {
@@ -70,28 +67,35 @@ struct goal {
     double level, absolute, relative;
 };
 
+poisim_status poisim_check_tolerance(const char *noun, double absolute, double relative,
+                                     struct error *error)
+{
+    if (isfinite(absolute) && isfinite(relative) && fmin(absolute, relative) >= 0 &&
+        fmax(absolute, relative) > 0)
+        return POISIM_OK;
+    return poisim_fail(error, POISIM_ERROR_ARGUMENT,
+                       "the %s is %s absolute and %s relative, but both must be finite, "
+                       "one above 0 and neither below",
+                       noun, poisim_number_text(absolute).text, poisim_number_text(relative).text);
+}
+
 static poisim_status check_goal(const struct goal *goal, struct error *error)
 {
     double tail = 0;
-    if (!(isfinite(goal->absolute) && isfinite(goal->relative) &&
-          fmin(goal->absolute, goal->relative) >= 0 && fmax(goal->absolute, goal->relative) > 0))
-        return poisim_fail(error, POISIM_ERROR_ARGUMENT,
-                           "the precision is %s absolute and %s relative, but both must be finite, "
-                           "one above 0 and neither below",
-                           poisim_number_text(goal->absolute).text,
-                           poisim_number_text(goal->relative).text);
-    return poisim_tail_of(goal->level, POISIM_TWO_SIDED, error, &tail);
+    poisim_status status =
+        poisim_check_tolerance("precision", goal->absolute, goal->relative, error);
+    return status ? status : poisim_tail_of(goal->level, POISIM_TWO_SIDED, error, &tail);
 }
 
-/* How many values of a sorted sample differ from the commonest. */
-static double count_uncommon(const poisim_sample *sample)
+bool poisim_spread_is_known(const poisim_results *results, const poisim_sample *sample)
 {
     double commonest = 0;
     size_t cursor = 0;
     for (struct bin group; (group = poisim_sample_next_group(sample, &cursor)).weight > 0;)
         if (group.low == group.high)
             commonest = fmax(commonest, group.weight);
-    return (double)poisim_sample_count(sample) - commonest;
+    return results->count >= FEWEST_REPLICATIONS &&
+           (double)poisim_sample_count(sample) - commonest >= FEWEST_UNCOMMON;
 }
 
 /* How many times too wide the interval is; infinite while that cannot be told. */
@@ -109,8 +113,7 @@ static poisim_status measure(const poisim_results *results, const struct goal *g
         status = poisim_sample_sort(sample, 1);
     if (!status && has_nothing_random(results->plan))
         *excess = 0;
-    else if (!status && results->count >= FEWEST_REPLICATIONS &&
-             count_uncommon(sample) >= FEWEST_UNCOMMON)
+    else if (!status && poisim_spread_is_known(results, sample))
         *excess =
             (mean.high - mean.low) / 2 / fmax(goal->absolute, goal->relative * fabs(mean.estimate));
     if (status == POISIM_ERROR_DATA)

@@ -109,6 +109,14 @@ poisim_sample *poisim_sample_of_rows(const poisim_results *results, const double
                                      size_t stride);
 poisim_sample *poisim_sample_of_summary(const poisim_results *results, size_t index);
 
+/* Fewer replications, or fewer values that differ from the commonest, say too little about the
+ * spread. The sample is one of the results, and sorted. */
+enum { FEWEST_REPLICATIONS = 100, FEWEST_UNCOMMON = 10 };
+bool poisim_spread_is_known(const poisim_results *results, const poisim_sample *sample);
+
+poisim_status poisim_check_tolerance(const char *noun, double absolute, double relative,
+                                     struct error *error);
+
 /* Row r has place r + skew among the chunks, so that no antithetic pair is split between two. */
 static inline size_t skew_of(const poisim_results *results)
 {

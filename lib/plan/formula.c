@@ -156,6 +156,7 @@ static struct value builtin_name(const struct scope *scope, const struct expr *e
             poisim_follows_time(scope, "reads the time", scope->moment->kind != MOMENT_REST);
         if (i < sizeof values / sizeof(struct node *)) {
             c->plan->reads_span = true;
+            c->plan->formulas_read_dt |= i == 1;
             return single(values[i]);
         }
         return single(names[i][0] == 'p' ? poisim_constant(c->graph, M_PI) : poisim_missing(c));

@@ -164,7 +164,7 @@ struct plan {
     bool sparse; /* every value of PROGRAM_STEP keeps its slot, to be computed only if it changes */
     struct unknowns unknowns;
     struct chain_slots chain;
-    bool formulas_draw;
+    bool formulas_draw, formulas_read_dt;
     bool reads_span;        /* a formula names the time, the start, the stop or dt */
     struct probe *elements; /* by index; only shapes, unless the plan is watched */
     struct probe *outputs;

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'advice.c',
   'csv.c',
   'diagram.c',
   'distributions.c',

@@ -99,6 +99,25 @@ START_TEST(any_allocation_may_fail)
 }
 END_TEST
 
+START_TEST(any_allocation_of_an_advice_may_fail)
+{
+    poisim_model *model = poisim_model_new();
+    add_poisson(model, "loss", add_discrete(model, "X", "5"), NULL, "X");
+    poisim_experiment *experiment = experiment_of(model, 1, 0.25, STRINGS("X"));
+    poisim_advice *advice = NULL;
+    for (size_t i = 0; !advice; i++) {
+        allocations = 0;
+        doomed = i;
+        advice = poisim_experiment_advise(experiment, 1, 4, 0.95, 0, 0.1);
+        doomed = SIZE_MAX;
+        ck_assert_int_eq(poisim_experiment_status(experiment),
+                         allocations > i ? POISIM_ERROR_MEMORY : POISIM_OK);
+    }
+    poisim_advice_free(advice);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 static poisim_status write_reports(const poisim_model *model, const poisim_results *results,
                                    const poisim_sample *sample)
 {
@@ -242,5 +261,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, any_allocation_of_a_sweep_or_a_sensitivity_may_fail, 0, 2);
     tcase_add_test(tests, stepping_allocates_nothing);
     tcase_add_test(tests, any_allocation_may_fail);
+    tcase_add_test(tests, any_allocation_of_an_advice_may_fail);
     tcase_add_test(tests, any_allocation_of_a_report_may_fail);
 }
