@@ -2,8 +2,9 @@
  * One replication, stepped by the host.
  *
  * Left alone, it gives the very numbers that the same replication gives in a run. Stepping
- * allocates nothing. A call that fails leaves a sentence for poisim_sim_error(), and the simulation
- * as it was after its last whole step.
+ * allocates nothing, except for a discrete delay under the exact method. A call that fails leaves a
+ * sentence for poisim_sim_error(), and the simulation as it was after its last whole step, or under
+ * the exact method its last event.
  *
  * A simulation may be used by one thread at a time. Different ones, clones too, are independent.
  */

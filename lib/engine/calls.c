@@ -62,13 +62,14 @@ void poisim_run_call(struct block *block, const struct operation *op)
 {
     const struct function *function = op->is->data;
     const struct packed *packed = op->own;
+    size_t stride = op->is->count * block->width; /* a sparse tick runs a part of the columns */
     size_t count = 0;
     for (size_t i = 0; i < op->length; i++) {
         op->out[i] = 0;
         if (!is_wanted(block, op, i))
             continue;
         for (size_t a = 0; a < function->arity; a++)
-            packed->args[a * op->length + count] = op->in[0][a * op->length + i];
+            packed->args[a * op->length + count] = op->in[0][a * stride + i];
         packed->indices[count++] = i;
     }
     bool together = function->block && count > 1;

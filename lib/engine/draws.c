@@ -1,6 +1,8 @@
 /* The operations that draw, and the streams that they draw from. */
 #include "engine/kernels.h"
 
+#include "base/text.h"
+
 struct stream poisim_lane_stream(const struct block *block, size_t lane, uint64_t place,
                                  double step)
 {
@@ -48,6 +50,10 @@ static void report_count(struct block *block, const struct operation *op, size_t
     double args[MOST_PARAMETERS] = {op->in[0][i], poisson ? 0 : op->in[1][i]};
     if (poisim_arguments_valid(distribution, args))
         poisim_fault_of_generator(block, site, i);
+    else if (poisson && !site->column && args[0] > LARGEST_POISSON_MEAN)
+        poisim_fault(block, site, i, POISIM_ERROR_LIMIT,
+                     " have the mean %s in a step, but it can be at most 1e15",
+                     poisim_number_text(args[0]).text);
     else
         poisim_fault_of_arguments(block, site, i, distribution, args, NULL);
 }

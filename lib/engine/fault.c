@@ -19,11 +19,12 @@ void poisim_fault(struct block *block, const struct site *site, size_t index, po
     poisim_vformat(cause, sizeof cause, format, args);
     va_end(args);
 
-    poisim_fail(&block->faults[lane], status, "replication %llu, time %.12g: %s '%s'%s%s%s%s",
-                (unsigned long long)block->numbers[lane],
-                site->after && block->plan->time_slot == NO_SLOT
-                    ? time_after(block, steps_taken(block, lane) + 1)
-                    : time_in(block, lane),
+    /* Of a tick that fails, only the time at which it began is kept. */
+    bool ticks = block->plan->time_slot != NO_SLOT;
+    poisim_fail(&block->faults[lane], status, "replication %llu, %stime %.12g: %s '%s'%s%s%s%s",
+                (unsigned long long)block->numbers[lane], site->after && ticks ? "after " : "",
+                site->after && !ticks ? time_after(block, steps_taken(block, lane) + 1)
+                                      : time_in(block, lane),
                 site->subject, name, column, site->part ? ": " : "", site->part ? site->part : "",
                 cause);
     block->statuses[lane] = status;
@@ -44,8 +45,9 @@ void poisim_find_failed_checks(struct block *block, const struct operation *op)
     for (size_t i = 0; i < op->length; i++) {
         double value = op->in[0][i];
         if (!passes(check, value) && !(may_be_missing && isnan(value)) && is_wanted(block, op, i))
-            poisim_fault(block, op->is->site, i, POISIM_ERROR_VALUE, " is %s, but must be %s",
-                         poisim_number_text(value).text, check->must);
+            poisim_fault(block, op->is->site, i,
+                         check->is_limit ? POISIM_ERROR_LIMIT : POISIM_ERROR_VALUE,
+                         " is %s, but must be %s", poisim_number_text(value).text, check->must);
     }
 }
 

@@ -50,28 +50,32 @@ static bool evaluate(struct block *block, const struct newton *newton)
     return finite;
 }
 
-/* The size against which each unknown's errors are judged. One that is nearly nothing beside the
- * others is not held to its own last digits. */
-static void find_scales(const struct newton *newton)
+/* The size against which each unknown's errors are judged: its own, but at least the part `least`
+ * of the largest. An empty stock goes by what would enter it, or else by the smallest other. */
+static void find_scales(const struct newton *newton, double least)
 {
     double largest = 0;
+    double smallest = INFINITY;
     for (size_t i = 0; i < newton->count; i++) {
-        newton->scale[i] = fmax(fabs(newton->solution[i]), fabs(newton->start[i]));
+        double size = fmax(fabs(newton->solution[i]), fabs(newton->start[i]));
+        newton->scale[i] = size > 0 ? size : fabs(newton->residual[i]);
         largest = fmax(largest, newton->scale[i]);
+        smallest = newton->scale[i] > 0 ? fmin(smallest, newton->scale[i]) : smallest;
     }
-    for (size_t i = 0; i < newton->count; i++)
-        newton->scale[i] = largest > 0 ? fmax(newton->scale[i], fmax(1e-10 * largest, 1e-290)) : 1;
+    for (size_t i = 0; i < newton->count; i++) {
+        double size = newton->scale[i] > 0 ? newton->scale[i] : smallest;
+        newton->scale[i] = largest > 0 ? fmax(size, fmax(least * largest, 1e-290)) : 1;
+    }
 }
 
-static bool factorise(struct block *block, const struct newton *newton)
+/* The Jacobian is in units of the scales, so that the rounding of a large stock stays its own. */
+static bool factorise(struct block *block, const struct newton *newton, double least)
 {
     size_t n = newton->count;
-    find_scales(newton);
+    find_scales(newton, least);
     for (size_t j = 0; j < n; j++) {
         double kept = newton->solution[j];
-        /* Large enough to show beside the residual, as where an empty stock is filling. */
-        double shift =
-            sqrt(DBL_EPSILON) * fmax(newton->scale[j], kept == 0 ? fabs(newton->residual[j]) : 0);
+        double shift = sqrt(DBL_EPSILON) * newton->scale[j];
         newton->solution[j] = kept + shift;
         if (!evaluate(block, newton)) {
             newton->solution[j] = kept - shift;
@@ -80,7 +84,8 @@ static bool factorise(struct block *block, const struct newton *newton)
         shift = newton->solution[j] - kept;
         newton->solution[j] = kept;
         for (size_t i = 0; i < n; i++)
-            newton->jacobian[i * n + j] = (newton->evaluated[i] - newton->residual[i]) / shift;
+            newton->jacobian[i * n + j] = (newton->evaluated[i] - newton->residual[i]) /
+                                          newton->scale[i] * (newton->scale[j] / shift);
     }
     gsl_matrix_view matrix = gsl_matrix_view_array(newton->jacobian, n, n);
     gsl_vector_view reflections = gsl_vector_view_array(newton->reflections, n);
@@ -96,17 +101,19 @@ static bool factorise(struct block *block, const struct newton *newton)
 static double correct(const struct newton *newton, const double *residual)
 {
     size_t n = newton->count;
-    memcpy(newton->correction, residual, n * sizeof(double));
+    for (size_t i = 0; i < n; i++)
+        newton->correction[i] = residual[i] / newton->scale[i];
     gsl_matrix_view matrix = gsl_matrix_view_array(newton->jacobian, n, n);
     gsl_vector_view reflections = gsl_vector_view_array(newton->reflections, n);
     gsl_vector_view correction = gsl_vector_view_array(newton->correction, n);
     gsl_linalg_QR_svx(&matrix.matrix, &reflections.vector, &correction.vector);
     double size = 0;
     for (size_t i = 0; i < n; i++) {
-        double part = fabs(newton->correction[i]) / newton->scale[i];
-        size = part <= size ? size : part;
+        double part = fabs(newton->correction[i]);
+        size = isnan(part) ? INFINITY : fmax(size, part);
+        newton->correction[i] *= newton->scale[i];
     }
-    return isnan(size) ? INFINITY : size;
+    return size;
 }
 
 /* Goes as much of the way as gives finite rates and leaves a smaller correction, and returns the
@@ -133,13 +140,13 @@ static double advance(struct block *block, const struct newton *newton, double s
     return next;
 }
 
-static bool converge(struct block *block, const struct newton *newton)
+static bool converge(struct block *block, const struct newton *newton, double least)
 {
     bool fresh = false;
     double size = INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS && size > TOLERANCE; iteration++) {
         fresh = !isfinite(size);
-        if (fresh && !factorise(block, newton))
+        if (fresh && !factorise(block, newton, least))
             return false;
         size = fresh ? correct(newton, newton->residual) : size;
         if (size <= TOLERANCE)
@@ -161,13 +168,17 @@ void poisim_solve_step(struct block *block)
     if (!block->live[0])
         return;
     run_program(block, PROGRAM_GUESS);
-    memcpy(newton->solution, newton->start, newton->count * sizeof(double));
-    /* Rates that are not finite even at the start are for the step to name. */
-    if (!evaluate(block, newton))
-        return;
-    memcpy(newton->residual, newton->evaluated, newton->count * sizeof(double));
-    if (converge(block, newton) || !block->live[0])
-        return;
+    /* A stock that is nothing but the rounding of others cannot be held to its own last digits. */
+    static const double floors[] = {0, 1e-10};
+    for (size_t i = 0; i < sizeof floors / sizeof *floors; i++) {
+        memcpy(newton->solution, newton->start, newton->count * sizeof(double));
+        /* Rates that are not finite even at the start are for the step to name. */
+        if (!evaluate(block, newton))
+            return;
+        memcpy(newton->residual, newton->evaluated, newton->count * sizeof(double));
+        if (converge(block, newton, floors[i]) || !block->live[0])
+            return;
+    }
     size_t worst = 0;
     for (size_t i = 1; i < newton->count; i++)
         if (fabs(newton->residual[i]) / newton->scale[i] >

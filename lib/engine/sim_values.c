@@ -62,7 +62,10 @@ size_t poisim_sim_size(poisim_sim *sim, const char *name)
     const char *labels = NULL;
     if (!sim || !name || find_element(sim, name, &found, &labels))
         return 0;
-    return labels ? 1 : poisim_cell_count(found.probe->shape);
+    if (!labels)
+        return poisim_cell_count(found.probe->shape);
+    return poisim_find_cells(found.probe->shape, found.probe->name, labels, 1, &found.span,
+                             &sim->error) == POISIM_OK;
 }
 
 static void read_cells(const poisim_sim *sim, const struct probe *probe, struct span span,
@@ -214,6 +217,8 @@ poisim_status poisim_sim_set_array(poisim_sim *sim, const char *name, const doub
                                             : set_stock(sim, &found, values);
     sim->watched = sim->has_outputs = false;
     sim->block->stale = true;
+    if (!status && sim->block->plan->prompt_slot != NO_SLOT)
+        *slot_values(sim->block, sim->block->plan->prompt_slot) = 1;
     if (!status && sim->state != SIM_STATELESS)
         sim->state = SIM_CHANGED;
     return status;

@@ -138,6 +138,16 @@ static void narrow_terms(struct cutter *cutter, struct operation *op, uint32_t f
         reads(cutter, cutter->block->values + offsets[i], 1);
 }
 
+/* A call reads some columns of each argument, and the step. */
+static void narrow_call(struct cutter *cutter, struct operation *op, uint32_t first)
+{
+    const struct function *function = op->is->data;
+    op->in[0] = op->in[0] ? op->in[0] + first : NULL;
+    for (size_t a = 0; a < function->arity; a++)
+        reads(cutter, op->in[0] + a * op->is->count, op->length);
+    reads(cutter, op->in[1], 1);
+}
+
 static void cut_columns(struct cutter *cutter, const struct operation *whole)
 {
     bool commits = whole->is->op == OP_COMMIT;
@@ -145,7 +155,9 @@ static void cut_columns(struct cutter *cutter, const struct operation *whole)
         struct operation op = *whole;
         op.length = whole->length - first < CHUNK ? whole->length - first : CHUNK;
         op.out = whole->is->op == OP_CHECK || commits ? NULL : op.out + first;
-        for (size_t i = 0; i < MOST_OPERANDS; i++) {
+        if (op.is->op == OP_CALL)
+            narrow_call(cutter, &op, first);
+        for (size_t i = op.is->op == OP_CALL ? WHEN : 0; i < MOST_OPERANDS; i++) {
             op.in[i] = op.in[i] ? op.in[i] + first : NULL;
             reads(cutter, op.in[i], commits && i > 0 ? 0 : op.length);
         }
@@ -200,7 +212,7 @@ struct sparse *poisim_link_sparse(struct block *block)
         longest = op->length > longest ? op->length : longest;
         if (op->is->op == OP_RACE)
             cut_race(&cutter, op);
-        else if (op->is->op <= OP_GROW || op->is->op == OP_COMMIT)
+        else if (op->is->op <= OP_CALL || op->is->op == OP_COMMIT)
             cut_columns(&cutter, op);
         else
             keep_whole(&cutter, op);

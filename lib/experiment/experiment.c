@@ -27,6 +27,10 @@ static void fill_in(void *context)
     for (size_t i = 0; i < plan->warnings.count; i++)
         PUSH(&experiment->arena, experiment->warnings,
              poisim_arena_format(&experiment->arena, "%s", plan->warnings.at[i]));
+    for (size_t i = 0; i < plan->exact_warnings.count; i++)
+        PUSH(&experiment->arena, experiment->warnings,
+             poisim_arena_format(&experiment->arena, "%s", plan->exact_warnings.at[i]));
+    experiment->exact_warnings = plan->exact_warnings.count;
 }
 
 poisim_experiment *poisim_experiment_new(poisim_model *model)
@@ -90,16 +94,22 @@ void poisim_experiment_clear_error(poisim_experiment *experiment)
         poisim_error_clear(&experiment->error);
 }
 
+static size_t model_warnings(const poisim_experiment *experiment)
+{
+    return experiment->warnings.count -
+           (experiment->method == POISIM_METHOD_EXACT ? 0 : experiment->exact_warnings);
+}
+
 size_t poisim_experiment_warning_count(const poisim_experiment *experiment)
 {
-    return experiment ? experiment->warnings.count + (experiment->time_warning[0] != '\0') : 0;
+    return experiment ? model_warnings(experiment) + (experiment->time_warning[0] != '\0') : 0;
 }
 
 const char *poisim_experiment_warning(const poisim_experiment *experiment, size_t index)
 {
     if (index >= poisim_experiment_warning_count(experiment))
         return NULL;
-    return index < experiment->warnings.count ? experiment->warnings.at[index]
+    return index < model_warnings(experiment) ? experiment->warnings.at[index]
                                               : experiment->time_warning;
 }
 
@@ -179,8 +189,7 @@ poisim_status poisim_experiment_compile(poisim_experiment *experiment, bool watc
     return poisim_plan_new(&request, &experiment->plans[watched], error);
 }
 
-poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched,
-                                     struct plan **plan)
+poisim_status poisim_experiment_ready(poisim_experiment *experiment)
 {
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
@@ -195,7 +204,16 @@ poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched
     if (inputs[INPUT_WARM_UP_STEPS] > 0 && inputs[INPUT_WARM_UP_STEPS] >= inputs[INPUT_STEPS])
         return poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
                            "the warm-up of %.12g leaves no step to measure", experiment->warm_up);
-    poisim_status status = poisim_experiment_compile(experiment, watched, &experiment->error);
+    return POISIM_OK;
+}
+
+poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched,
+                                     struct plan **plan)
+{
+    poisim_status status = poisim_experiment_ready(experiment);
+    if (status)
+        return status;
+    status = poisim_experiment_compile(experiment, watched, &experiment->error);
     *plan = experiment->plans[watched];
     return status;
 }

@@ -30,6 +30,7 @@ struct poisim_experiment {
     LIST(size_t) selectors; /* the outputs that were added as conditions */
     struct recording recording;
     LIST(const char *) warnings; /* about the model */
+    size_t exact_warnings;       /* so many of them, the last, hold only under the exact method */
     char time_warning[256];
 
     struct conditions conditions;
@@ -52,6 +53,9 @@ poisim_status poisim_experiment_compile(poisim_experiment *experiment, bool watc
 /* Makes sure that the experiment can run, and lends its plan. */
 poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched,
                                      struct plan **plan);
+
+/* The same checks of the settings, without a plan. */
+poisim_status poisim_experiment_ready(poisim_experiment *experiment);
 
 /* After a change that the plans depend on. */
 void poisim_experiment_drop_plans(poisim_experiment *experiment);

@@ -153,8 +153,7 @@ static poisim_status find_exit(poisim_experiment *experiment, const char *name,
 poisim_status poisim_experiment_impulse_response(poisim_experiment *experiment, const char *flow,
                                                  double *shares, size_t count)
 {
-    struct plan *plan = NULL;
-    poisim_status status = poisim_experiment_plan(experiment, true, &plan);
+    poisim_status status = poisim_experiment_ready(experiment);
     if (status)
         return status;
     if (!flow || !shares)

@@ -18,12 +18,15 @@ static const char *warning_for(poisim_results *results, size_t index)
             "%s '%s', column %u: dt is too long for %s, which is slower than asked", site->subject,
             site->name, site->column, site->part);
     const struct probe *stock = &results->plan->elements[tally->stock];
-    if (tally->kind == TALLY_SHORT_STAGE)
+    if (tally->kind != TALLY_CUTS)
         return poisim_arena_format(
             &results->arena,
             "dt is too long for stage '%s': the sojourn of flow '%s', or one of its phases, "
-            "is shorter than a step and so lasts longer than asked",
-            stock->name, site->name);
+            "is shorter than a step and so %s",
+            stock->name, site->name,
+            tally->kind == TALLY_SHORT_STAGE
+                ? "lasts longer than asked"
+                : "gives up the wrong amounts, which can be more than it holds");
     double occasions =
         fmax((double)results->steps, 1) * (double)(poisim_cell_count(stock->shape) * stock->phases);
     if (count < NOTABLE_CUTS * occasions)

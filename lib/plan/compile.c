@@ -132,7 +132,7 @@ static void watch(struct compiler *c, const struct element *element, struct prob
         probe->slot = poisim_publish(c, PROGRAM_WATCH, poisim_value_of(c, moment, element));
         return;
     }
-    probe->slot = poisim_leaf_slot(c->plan, poisim_content_of(c, moment, element));
+    probe->slot = poisim_leaf_slot(c->plan, poisim_shown_content(c, moment, element));
     if (element->kind == ELEMENT_PARAM)
         probe->input = poisim_leaf_slot(c->plan, item_of(c, element)->input);
     if (element->kind == ELEMENT_STOCK && has_parts(c, element))

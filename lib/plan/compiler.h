@@ -76,6 +76,7 @@ struct item {
     size_t buffers;        /* the first of the delay */
     size_t tally;          /* one more than the number of its tally of cuts */
     struct node *agenda;   /* the next times of the delay, under the exact method */
+    struct state *moved;   /* by a move in the last whole step, likewise */
     struct queue *queue;
 };
 
@@ -94,6 +95,7 @@ struct clock {
     struct node *at_grid;
     struct node *ticket; /* what the draws of the tick are keyed by */
     struct node *next_event;
+    struct state *prompt; /* true if the next tick is to come at once */
     entrant_list racers, dues;
     bool needs_grid;
 };
@@ -221,8 +223,13 @@ struct node *poisim_enter_due(struct compiler *c, struct node *times);
 /* Whether a timed event happens at this moment. `number` counts its occurrences. */
 struct node *poisim_occurs_exactly(struct compiler *c, const struct moment *moment,
                                    struct state *number, struct node *first, struct node *period);
+/* Where `wanted`, the moment is followed by a tick that takes no time. */
+void poisim_prompt_tick(struct compiler *c, const struct moment *moment, struct node *wanted);
 /* The flow's amount in the last whole step. */
 struct state *poisim_amount_per_step(struct compiler *c, const struct element *flow);
+/* The content that the element's name shows: of a move, that of a whole step and not of a tick. */
+struct node *poisim_shown_content(struct compiler *c, struct moment *moment,
+                                  const struct element *element);
 
 /* needs.c */
 void poisim_add_need(struct compiler *c, struct need *need, struct node *where);
@@ -245,6 +252,7 @@ enum check_name {
     CHECK_NUMBER,
     CHECK_NUMBER_NOT_NEGATIVE,
     CHECK_EVENTS,
+    CHECK_AT_ONCE,
 };
 
 const struct check *poisim_check_named(enum check_name name);

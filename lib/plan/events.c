@@ -69,8 +69,6 @@ static struct node *turns_true(struct compiler *c, struct moment *moment,
                                const struct element *event)
 {
     struct trigger *trigger = trigger_of(c, event);
-    /* What a later event makes true is seen in the next tick, so ticks must not be left out. */
-    poisim_needs_grid(c, "event", event->name, NULL);
     struct node *truth = trigger->truth[side_of(moment)] = holds(c, moment, event);
     return moment->kind == MOMENT_STARTED ? truth : is_less(c->graph, trigger->was->now, truth);
 }
@@ -79,8 +77,11 @@ static struct node *turns_true(struct compiler *c, struct moment *moment,
 static void rearm(struct compiler *c, struct moment *moment, const struct element *event)
 {
     struct trigger *trigger = trigger_of(c, event);
-    struct node *still = both(c->graph, trigger->truth[side_of(moment)], holds(c, moment, event));
+    struct node *truth = holds(c, moment, event);
+    struct node *still = both(c->graph, trigger->truth[side_of(moment)], truth);
     *(side_of(moment) ? &trigger->was->next : &trigger->was->initial) = still;
+    if (c->plan->method == POISIM_METHOD_EXACT)
+        poisim_prompt_tick(c, moment, is_less(c->graph, still, truth));
 }
 
 /* New values for the cells of a target, and where they apply. */

@@ -118,6 +118,25 @@ static struct node *occurrence(struct compiler *c, struct node *number, struct n
     return period ? time : choice(g, number, poisim_constant(g, INFINITY), time);
 }
 
+static void schedule(struct compiler *c, struct node *time)
+{
+    c->clock.next_event = c->clock.next_event ? lesser(c->graph, c->clock.next_event, time) : time;
+}
+
+void poisim_prompt_tick(struct compiler *c, const struct moment *moment, struct node *wanted)
+{
+    struct graph *g = c->graph;
+    struct clock *clock = &c->clock;
+    if (!clock->prompt) {
+        clock->prompt = poisim_new_state(c, "", "prompt tick", CARRIED_COUNT, 1, true);
+        c->plan->prompt_slot = poisim_leaf_slot(c->plan, clock->prompt->now);
+        schedule(c, choice(g, clock->prompt->now, clock->time->now, poisim_constant(g, INFINITY)));
+    }
+    struct node **any =
+        moment->kind == MOMENT_STARTED ? &clock->prompt->initial : &clock->prompt->next;
+    *any = *any ? greater(g, *any, wanted) : wanted;
+}
+
 struct node *poisim_occurs_exactly(struct compiler *c, const struct moment *moment,
                                    struct state *number, struct node *first, struct node *period)
 {
@@ -133,25 +152,74 @@ struct node *poisim_occurs_exactly(struct compiler *c, const struct moment *mome
         return fires;
     }
     struct node *time = occurrence(c, number->now, first, period);
-    c->clock.next_event = c->clock.next_event ? lesser(g, c->clock.next_event, time) : time;
+    schedule(c, time);
     struct node *fires = both(g, c->clock.on_schedule, is_at_most(g, time, moment->time));
     number->next = plus(g, number->now, fires);
     return fires;
 }
 
+/* Makes `last` the sum of the ticks' amounts over the last whole step. */
+static void sum_by_step(struct compiler *c, const struct element *flow, struct state *last,
+                        struct node *amount)
+{
+    struct state *so_far =
+        poisim_new_state(c, flow->name, "so far", CARRIED_FINITE, amount->count, true);
+    struct node *sum = plus(c->graph, so_far->now, amount);
+    so_far->initial = zeros(c->graph, sum->count);
+    so_far->next = poisim_once_a_step(c, so_far->initial, sum);
+    last->next = poisim_once_a_step(c, sum, last->now);
+}
+
 struct state *poisim_amount_per_step(struct compiler *c, const struct element *flow)
 {
-    struct graph *g = c->graph;
     struct state *last = poisim_element_state(c, flow);
-    if (!last->next) {
-        struct state *so_far =
-            poisim_new_state(c, flow->name, "so far", CARRIED_FINITE, last->now->count, true);
-        struct node *sum = plus(g, so_far->now, item_of(c, flow)->amount);
-        so_far->initial = zeros(g, sum->count);
-        so_far->next = poisim_once_a_step(c, so_far->initial, sum);
-        last->next = poisim_once_a_step(c, sum, last->now);
-    }
+    if (!last->next)
+        sum_by_step(c, flow, last, item_of(c, flow)->amount);
     return last;
+}
+
+struct node *poisim_shown_content(struct compiler *c, struct moment *moment,
+                                  const struct element *element)
+{
+    bool among_events = moment->kind <= MOMENT_STARTED || moment->kind == MOMENT_STEPPED;
+    if (!c->clock.time || among_events || element->kind != ELEMENT_FLOW ||
+        element->flow.kind != POISIM_MOVE)
+        return poisim_content_of(c, moment, element);
+    struct item *item = item_of(c, element);
+    if (!item->moved)
+        item->moved =
+            poisim_new_state(c, element->name, "moved", CARRIED_FINITE, item->cells, true);
+    return item->moved->now;
+}
+
+/* What a move moves is known only once the events are compiled. */
+static void close_moves(struct compiler *c)
+{
+    for (size_t i = 0; i < c->model->count; i++) {
+        struct state *moved = c->items[i].moved;
+        if (!moved)
+            continue;
+        moved->initial = poisim_content_of(c, &c->moments[MOMENT_STARTED], element_at(c, i));
+        sum_by_step(c, element_at(c, i), moved,
+                    poisim_content_of(c, &c->moments[MOMENT_STEPPED], element_at(c, i)));
+    }
+}
+
+/* By column, what one event takes from the cell of this link, by all links together. */
+static struct node *taken_with(struct compiler *c, const struct channel *channel,
+                               const struct link *link)
+{
+    summands takes = {0};
+    for (size_t i = 0; i < channel->links.count; i++) {
+        const struct link *other = &channel->links.at[i];
+        if (!is_take(other) || other->stock != link->stock || other->phased != link->phased)
+            continue;
+        struct node *size = poisim_constant(c->graph, -other->change);
+        for (size_t column = 0; column < channel->mean->count; column++)
+            if (mapped(other->cells, column) == mapped(link->cells, column))
+                add_summand(c->graph, &takes, column, size, 0);
+    }
+    return poisim_combine(c->graph, &takes, channel->mean->count);
 }
 
 /* An event that a guarded stock cannot supply does not happen. */
@@ -166,7 +234,7 @@ static struct node *possible_mean(struct transfer *t, const struct channel *chan
         struct node *content = link->phased ? poisim_content_of(t->c, t->moment, link->stock)
                                             : poisim_value_of(t->c, t->moment, link->stock);
         struct node *supply = poisim_gather(g, content, link->cells, mean->count);
-        mean = times(g, mean, is_at_most(g, poisim_constant(g, -link->change), supply));
+        mean = times(g, mean, is_at_most(g, taken_with(t->c, channel, link), supply));
     }
     return mean;
 }
@@ -330,9 +398,22 @@ static void hand_over_race(struct compiler *c)
         clock->ticket->args[0] = g->zero;
 }
 
+/* Even where the grid is left out, the counts must see the end of the warm-up. */
+static struct node *next_step(struct compiler *c)
+{
+    struct graph *g = c->graph;
+    struct node *step = c->clock.step->now;
+    if (!c->plan->skips_steps)
+        return plus(g, step, g->one);
+    struct node *last = c->inputs[INPUT_STEPS];
+    struct node *warm_up = lesser(g, c->inputs[INPUT_WARM_UP_STEPS], last);
+    return choice(g, is_less(g, step, warm_up), warm_up, last);
+}
+
 void poisim_close_clock(struct compiler *c, bool every_step)
 {
     static const struct math ticket = {NULL, ticket_for};
+    close_moves(c);
     if (c->plan->method == METHOD_MARKOV) {
         hand_over_race(c);
         return;
@@ -341,8 +422,7 @@ void poisim_close_clock(struct compiler *c, bool every_step)
     struct clock *clock = &c->clock;
     struct node *now = clock->time->now;
     c->plan->skips_steps = !every_step && !clock->needs_grid;
-    struct node *target =
-        c->plan->skips_steps ? c->inputs[INPUT_STEPS] : plus(g, clock->step->now, g->one);
+    struct node *target = next_step(c);
     struct node *grid = poisim_grid_time(c, target);
     struct node *time = find_tick(c, clock->next_event ? lesser(g, grid, clock->next_event) : grid);
     struct node *at_grid = clock->next_event
@@ -356,7 +436,9 @@ void poisim_close_clock(struct compiler *c, bool every_step)
     /* Ticks at one time are told apart by their number. */
     struct state *repeat = poisim_new_state(c, "", "ticks at this time", CARRIED_COUNT, 1, true);
     repeat->initial = g->zero;
-    repeat->next = times(g, is_equal(g, time, now), plus(g, repeat->now, g->one));
+    repeat->next =
+        checked(c, times(g, is_equal(g, time, now), plus(g, repeat->now, g->one)), CHECK_AT_ONCE,
+                poisim_site(c, NULL, "the number of events at one value of", "time", NULL));
     clock->ticket->args[0] = NODE(g, OP_MATH, 1, time, repeat->next);
     clock->ticket->args[0]->data = &ticket;
 }

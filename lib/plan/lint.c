@@ -17,6 +17,7 @@ struct redraw {
 struct habits {
     struct redraw value, count; /* whose arguments do not allow for dt */
     const struct expr *noise;   /* any draw that is no count */
+    const struct element *flow; /* one that it reads, and that is not a plain rate */
     bool reads_dt;
 };
 
@@ -31,7 +32,13 @@ static void absorb(struct habits *habits, struct habits more)
     habits->value = habits->value.call ? habits->value : more.value;
     habits->count = habits->count.call ? habits->count : more.count;
     habits->noise = habits->noise ? habits->noise : more.noise;
+    habits->flow = habits->flow ? habits->flow : more.flow;
     habits->reads_dt |= more.reads_dt;
+}
+
+static bool looks_back(const struct compiler *c, const struct expr *expr)
+{
+    return poisim_calls_builtin(c, expr, "lag") || poisim_calls_builtin(c, expr, "smooth");
 }
 
 /* The leading arguments of a call that are read at every step. */
@@ -39,9 +46,7 @@ static unsigned arguments_reread(const struct compiler *c, const struct expr *ex
 {
     if (poisim_calls_builtin(c, expr, "initial") || poisim_calls_builtin(c, expr, "hold"))
         return 0;
-    bool remembers =
-        poisim_calls_builtin(c, expr, "lag") || poisim_calls_builtin(c, expr, "smooth");
-    return remembers && expr->count > 2 ? 2 : expr->count;
+    return looks_back(c, expr) && expr->count > 2 ? 2 : expr->count;
 }
 
 static struct habits habits_of(const struct lint *lint, const struct formula *formula,
@@ -49,12 +54,16 @@ static struct habits habits_of(const struct lint *lint, const struct formula *fo
 {
     if (expr->kind == EXPR_NAME) {
         const struct element *element = poisim_named(lint->c, expr);
+        if (element && element->kind == ELEMENT_FLOW && element->flow.kind != POISIM_DETERMINISTIC)
+            return (struct habits){.flow = element};
         return element ? lint->habits[element->index]
                        : (struct habits){.reads_dt = strcmp(expr->name, "dt") == 0};
     }
     struct habits habits = {0};
     for (unsigned i = 0, count = arguments_reread(lint->c, expr); i < count; i++)
         absorb(&habits, habits_of(lint, formula, expr->args[i]));
+    if (looks_back(lint->c, expr) || poisim_calls_builtin(lint->c, expr, "total"))
+        habits.flow = NULL;
     enum distribution distribution = poisim_distribution_called(lint->c, expr);
     if (distribution < DISTRIBUTION_BERNOULLI)
         habits.noise = expr;
@@ -207,6 +216,19 @@ static void lint_flow(struct lint *lint, const struct element *flow)
              from->name, flow->name);
 }
 
+static void lint_for_exact(const struct lint *lint, const struct element *flow)
+{
+    struct plan *plan = lint->c->plan;
+    const struct element *read = habits_of(lint, flow->formula, flow->formula->root).flow;
+    if (read && flow->flow.kind != POISIM_MOVE)
+        PUSH(&plan->arena, plan->exact_warnings,
+             poisim_arena_format(
+                 &plan->arena,
+                 "flow '%s' reads the flow '%s', and under the exact method sees its amount in the "
+                 "last whole step; to follow each event at once, give '%s' an effect instead",
+                 flow->name, read->name, read->name));
+}
+
 void poisim_lint(struct compiler *c)
 {
     struct lint lint = {c, NEW(c->arena, struct habits, c->model->count),
@@ -218,8 +240,10 @@ void poisim_lint(struct compiler *c)
     }
     for (size_t i = 0; i < c->model->count; i++) {
         const struct element *element = c->model->by_name[i];
-        if (element->kind == ELEMENT_FLOW)
+        if (element->kind == ELEMENT_FLOW) {
             lint_flow(&lint, element);
+            lint_for_exact(&lint, element);
+        }
         if (element->kind == ELEMENT_STOCK)
             lint_formula(&lint, element->stock.waiting_room, false);
         if (element->kind == ELEMENT_EVENT && !element->event.timed)

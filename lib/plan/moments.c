@@ -66,7 +66,7 @@ void poisim_open_moments(struct compiler *c)
     step->initial = g->zero;
     step->next = plus(g, step->now, g->one);
     c->plan->step_slot = poisim_leaf_slot(c->plan, step->now);
-    c->plan->time_slot = NO_SLOT;
+    c->plan->time_slot = c->plan->prompt_slot = NO_SLOT;
     c->clock.weight = g->one;
     if (is_event_driven(c->plan->method))
         poisim_open_clock(c, step);
@@ -145,7 +145,7 @@ static struct node *read_value(struct compiler *c, struct moment *moment,
         PUSH(c->arena, c->tasks, (struct task){moment, element, forward, need});
         return forward;
     }
-    struct node *content = poisim_content_of(c, moment, element);
+    struct node *content = poisim_shown_content(c, moment, element);
     if (element->kind == ELEMENT_FLOW)
         return over(c->graph, content, c->inputs[INPUT_DT]);
     return poisim_fold(c->graph, content, item->cells);

@@ -106,7 +106,8 @@ struct check {
     double low, high;
     const char *must; /* "finite" */
     bool whole;
-    bool lenient; /* a value that can be missing may be NaN */
+    bool lenient;  /* a value that can be missing may be NaN */
+    bool is_limit; /* of the library, and no fault of the value */
 };
 
 struct math {

@@ -282,12 +282,15 @@ static void warn_if_short(struct transfer *t, const struct element *exit, size_t
 {
     struct compiler *c = t->c;
     const struct item *stage = item_of(c, element_at(c, exit->flow.from));
+    bool held_back =
+        is_guarded(element_at(c, exit->flow.from)) && c->plan->method != POISIM_METHOD_RK4;
     posting_list chances = {0};
     for (size_t i = first_channel; i < t->channels.count; i++)
         PUSH(c->arena, chances,
              (struct posting){t->channels.at[i].chance, t->channels.at[i].links.at[0].cells});
     poisim_tally(c, t->effects,
-                 poisim_new_tally(c, TALLY_SHORT_STAGE, item_of(c, exit)->site, exit->flow.from),
+                 poisim_new_tally(c, held_back ? TALLY_SHORT_STAGE : TALLY_OVERSHOOT,
+                                  item_of(c, exit)->site, exit->flow.from),
                  poisim_posted(c, &chances, stage->phases * stage->cells),
                  poisim_constant(c->graph, 1 + GRID_TOLERANCE));
 }

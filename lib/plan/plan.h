@@ -78,7 +78,7 @@ struct probe {
     const char *formula; /* the text of an output or a path */
 };
 
-enum tally_kind { TALLY_CUTS, TALLY_SHORT_STAGE, TALLY_SHORT_MEMORY };
+enum tally_kind { TALLY_CUTS, TALLY_SHORT_STAGE, TALLY_OVERSHOOT, TALLY_SHORT_MEMORY };
 
 struct tallied {
     enum tally_kind kind;
@@ -157,10 +157,12 @@ struct plan {
     LIST(struct tallied) tallies;
     LIST(struct carried) carried; /* all of it, but for the inputs */
     LIST(const char *) warnings;
+    LIST(const char *) exact_warnings; /* hold only under the exact method */
     size_t columns, buffers;
     uint32_t step_slot;
-    uint32_t time_slot; /* NO_SLOT where the step tells the time */
-    bool skips_steps;   /* the step is counted only at the end */
+    uint32_t time_slot;   /* NO_SLOT where the step tells the time */
+    uint32_t prompt_slot; /* a 1 there has the conditions of events read at once; or NO_SLOT */
+    bool skips_steps;     /* the step is counted only at the end */
     bool sparse; /* every value of PROGRAM_STEP keeps its slot, to be computed only if it changes */
     struct unknowns unknowns;
     struct chain_slots chain;

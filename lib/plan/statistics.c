@@ -37,9 +37,7 @@ struct node *poisim_steps_measured(struct compiler *c, const struct moment *mome
 
 static struct node *measuring(struct compiler *c, const struct moment *moment)
 {
-    struct node *warm_up = c->inputs[INPUT_WARM_UP_STEPS];
-    return c->clock.time ? is_at_most(c->graph, poisim_grid_time(c, warm_up), moment->time)
-                         : is_at_most(c->graph, warm_up, moment->step);
+    return is_at_most(c->graph, c->inputs[INPUT_WARM_UP_STEPS], moment->step);
 }
 
 static struct state *starting_at(struct compiler *c, const char *owner, const char *role,
