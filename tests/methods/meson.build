@@ -1,0 +1,11 @@
+test_programs += {
+  'methods_exact': files('exact.c', 'method.c'),
+  'methods_events': files('events.c', 'method.c'),
+  'methods_replay': files('replay.c', 'method.c'),
+  'methods_twin': files('twin.c', 'method.c'),
+}
+
+dsmts_python = find_program('python3', required: false)
+if dsmts_python.found() and get_option('default_library') != 'static' and get_option('b_sanitize') == 'none'
+  test('methods_dsmts', dsmts_python, args: [files('dsmts.py'), libpoisim], timeout: 600)
+endif
