@@ -13,6 +13,7 @@ examples = [
   'queue',
   'screening',
   'staffing',
+  'time-handling',
 ]
 
 example_dep = declare_dependency(
