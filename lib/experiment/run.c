@@ -50,6 +50,12 @@ static size_t processor_count(void)
     return online > 0 ? (size_t)online : 1;
 }
 
+size_t poisim_thread_count(const poisim_experiment *experiment, size_t tasks)
+{
+    size_t count = experiment->threads ? experiment->threads : processor_count();
+    return count < tasks ? count : tasks;
+}
+
 static void *work_on_thread(void *context)
 {
     struct worker *worker = context;
@@ -58,21 +64,25 @@ static void *work_on_thread(void *context)
     return NULL;
 }
 
-/* Returns how many workers have a thread, the caller's counted. Signals are the host's business, so
- * the new threads take none. */
-static size_t start_threads(struct worker *workers, size_t count)
+/* Signals are the host's business, so the new thread takes none. */
+bool poisim_start_thread(pthread_t *thread, void *(*work)(void *), void *context)
 {
-    if (count == 1)
-        return 1;
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
+    bool started = pthread_create(thread, NULL, work, context) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return started;
+}
+
+/* Returns how many workers have a thread, the caller's counted. */
+static size_t start_threads(struct worker *workers, size_t count)
+{
     size_t started = 1;
     while (started < count &&
-           pthread_create(&workers[started].thread, NULL, work_on_thread, &workers[started]) == 0)
+           poisim_start_thread(&workers[started].thread, work_on_thread, &workers[started]))
         started++;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
     return started;
 }
 
@@ -147,8 +157,7 @@ static void take_back(struct run *run, size_t first, size_t end)
 static poisim_status share_out(struct run *run, poisim_experiment *experiment)
 {
     size_t rows = run->results->capacity - run->results->count;
-    size_t count = experiment->threads ? experiment->threads : processor_count();
-    count = count < rows ? count : rows;
+    size_t count = poisim_thread_count(experiment, rows);
     if (!poisim_open_window(run, count) || !open_ledger(run))
         return poisim_fail_memory(&experiment->error);
     if (count == 0)

@@ -61,6 +61,12 @@ struct worker {
     atomic_bool finished;
 };
 
+/* How many threads, the caller's included, the experiment allows for so many tasks. */
+size_t poisim_thread_count(const poisim_experiment *experiment, size_t tasks);
+
+/* False if the system refuses it. */
+bool poisim_start_thread(pthread_t *thread, void *(*work)(void *), void *context);
+
 /* Runs rows until none is left. */
 void poisim_work(struct worker *worker);
 
