@@ -4,6 +4,7 @@ examples = [
   'cohort',
   'decay',
   'epidemic',
+  'fit',
   'grazing',
   'hidden-behaviour',
   'informed-epidemic',

@@ -29,6 +29,7 @@ subdir('core')
 subdir('markov')
 subdir('report')
 subdir('storage')
+subdir('fit')
 
 foreach name, sources : test_programs
   program = executable(

@@ -8,10 +8,12 @@
 #include <poisim/base.h>
 #include <poisim/dimensions.h>
 #include <poisim/experiment.h>
+#include <poisim/fit.h>
 #include <poisim/inputs.h>
 #include <poisim/inspect.h>
 #include <poisim/markov.h>
 #include <poisim/model.h>
+#include <poisim/optimise.h>
 #include <poisim/paths.h>
 #include <poisim/plot.h>
 #include <poisim/queues.h>

@@ -4,6 +4,7 @@ lib_sources += files(
   'diagram.c',
   'distributions.c',
   'figures.c',
+  'fit.c',
   'glyphs.c',
   'gnuplot.c',
   'plot.c',

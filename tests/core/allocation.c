@@ -255,8 +255,49 @@ START_TEST(any_allocation_of_a_chain_may_fail)
 }
 END_TEST
 
+/* Each step is taken only if those before it succeeded, so the status is that of the failure. */
+static poisim_status fit_and_optimise(poisim_experiment *experiment)
+{
+    const double times[] = {0.3, 1}, values[] = {0.7, 2.1};
+    poisim_fit *fit = poisim_fit_new(experiment);
+    poisim_optimiser *optimiser = fit ? poisim_optimiser_new(experiment) : NULL;
+    poisim_fit_add_param(fit, "a", 1, 0, 9);
+    poisim_fit_add_series(fit, "a * time", times, values, NULL, 2);
+    poisim_optimiser_add_param(optimiser, "a", 1, 0, 9);
+    poisim_optimiser_set_max_evaluations(optimiser, 20);
+    poisim_status status = optimiser ? poisim_fit_run(fit) : poisim_experiment_status(experiment);
+    status = status ? status : poisim_fit_run_refits(fit, POISIM_METHOD_EULER, 1, NULL, 2);
+    status = status ? status : poisim_optimiser_minimise(optimiser, "a");
+    status = status ? status : poisim_optimiser_measure(optimiser, 1, 0.95, NULL);
+    poisim_optimiser_free(optimiser);
+    poisim_fit_free(fit);
+    return status;
+}
+
+START_TEST(any_allocation_of_a_search_may_fail)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_model_add_param(model, "a", 1);
+    poisim_experiment *experiment = experiment_of(model, 1, 0.25, STRINGS("a"));
+    poisim_experiment_set_method(experiment, POISIM_METHOD_EULER);
+    ck_assert_int_eq(fit_and_optimise(experiment), POISIM_OK);
+    bool reached = true;
+    for (size_t i = 0; reached; i++) {
+        allocations = 0;
+        doomed = i;
+        poisim_status status = fit_and_optimise(experiment);
+        doomed = SIZE_MAX;
+        reached = allocations > i;
+        ck_assert_msg(status == (reached ? POISIM_ERROR_MEMORY : POISIM_OK),
+                      "allocation %zu gave status %d", i, status);
+    }
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, any_allocation_of_a_search_may_fail);
     tcase_add_test(tests, any_allocation_of_a_chain_may_fail);
     tcase_add_loop_test(tests, any_allocation_of_a_sweep_or_a_sensitivity_may_fail, 0, 2);
     tcase_add_test(tests, stepping_allocates_nothing);

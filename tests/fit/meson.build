@@ -1,0 +1,3 @@
+foreach name : ['estimates', 'optimise', 'refits', 'searches']
+  test_programs += {'fit_' + name: files(name + '.c', 'support.c')}
+endforeach
