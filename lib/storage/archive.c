@@ -212,8 +212,9 @@ static poisim_status load_file(struct job job, const char *path)
     int cause = file < 0 ? errno : read_file(file, &bytes, &size);
     if (file >= 0)
         close(file);
-    poisim_status status =
-        cause ? poisim_fail_file(job.error, "read", path, cause) : load(job, source, bytes, size);
+    poisim_status status = cause == ENOMEM ? poisim_fail_memory(job.error)
+                           : cause         ? poisim_fail_file(job.error, "read", path, cause)
+                                           : load(job, source, bytes, size);
     free(bytes);
     return status;
 }

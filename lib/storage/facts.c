@@ -216,7 +216,7 @@ struct facts poisim_facts_of_results(struct arena *arena, const poisim_results *
 static const char *text_in(const struct facts *facts, const char *name)
 {
     size_t index = poisim_names_find(&facts->names, name, strlen(name));
-    return index == NOT_FOUND ? NULL : facts->list.at[index].text;
+    return index < facts->list.count ? facts->list.at[index].text : NULL;
 }
 
 void poisim_match_facts(const struct facts *ours, const struct facts *theirs, const char *subject)

@@ -127,8 +127,8 @@ static void a_cancel_leaves_an_unbroken_range(void)
     run(experiment, 0, 3000, &results);
     poisim_experiment_set_progress(experiment, NULL, NULL);
     size_t count = poisim_results_count(results);
-    expect(poisim_results_cancelled(results) && count >= (size_t)(3000 / ranks * (ranks / 2)) &&
-               count < (size_t)(3000 / ranks * (ranks / 2 + 1)),
+    size_t share = 3000 / (size_t)ranks;
+    expect(poisim_results_cancelled(results) && count / share == (size_t)ranks / 2,
            "the results end in the share of the rank that cancelled", "");
     poisim_experiment_extend(experiment, results, 3000 - count);
     expect_one_run(experiment, 0, 3000, results);
