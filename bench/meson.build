@@ -1,24 +1,40 @@
-# A workload is a file here, its declaration in bench.h, and a line of the table in main.c.
-workload_sources = files(
-  'epidemic.c',
-)
-
 # The hand-written loops get what the library denies itself: this processor's instructions, and
 # fused multiply-adds.
-workloads = static_library(
-  'workloads',
-  workload_sources,
-  c_args: ['-DHAVE_INLINE'] + cc.get_supported_arguments('-march=native', '-ffp-contract=fast'),
-  override_options: ['optimization=3'],
-  dependencies: poisim_dep,
-)
+native_args = cc.get_supported_arguments('-march=native', '-ffp-contract=fast')
+loop_sources = files('gsl.c')
+bench_args = lib_args
+if add_languages('cpp', required: false, native: false)
+  if meson.get_compiler('cpp').has_header('boost/random/poisson_distribution.hpp')
+    loop_sources += files('boost.cpp')
+    bench_args += '-DBENCH_BOOST'
+  endif
+endif
+
+bench_parts = [
+  static_library(
+    'loops',
+    loop_sources,
+    c_args: ['-DHAVE_INLINE'] + native_args,
+    cpp_args: ['-DNDEBUG'] + native_args,
+    override_options: ['optimization=3', 'cpp_std=c++17'],
+    dependencies: poisim_dep,
+  ),
+]
+foreach name, flags : instruction_sets
+  bench_parts += static_library(
+    'uniforms_' + name,
+    'uniforms.c',
+    c_args: flags + ['-DPOISIM_ISA_NAME=' + name],
+    include_directories: private_include,
+  )
+endforeach
 
 is_release = get_option('optimization') == '3' and get_option('b_sanitize') == 'none'
 bench = executable(
   'bench',
-  files('main.c', 'measure.c'),
-  c_args: '-DBENCH_RELEASE=@0@'.format(is_release.to_int()),
-  link_with: workloads,
+  files('main.c', 'measure.c', 'models.c'),
+  c_args: bench_args + ['-DBENCH_RELEASE=@0@'.format(is_release.to_int())],
+  link_with: bench_parts,
   dependencies: poisim_dep,
 )
 benchmark('bench', bench, timeout: 1800)
@@ -29,3 +45,6 @@ test('bench_answers', bench, args: ['-r', '1'], suite: 'bench', timeout: 600)
 benchmark('scaling', executable('scaling', 'scaling.c', dependencies: poisim_dep), timeout: 600)
 
 benchmark('step-error', executable('step-error', 'step-error.c', dependencies: poisim_dep), timeout: 1800)
+
+overheads = executable('overheads', 'overheads.c', 'models.c', dependencies: poisim_dep)
+benchmark('overheads', overheads, timeout: 600)

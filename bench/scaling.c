@@ -4,7 +4,7 @@
  * rate that depends on the sum of all. Each size is measured in a process of its own, by CPU time
  * and peak resident memory. Linear growth gives ratios of 10; caches make times somewhat larger.
  */
-#include <poisim/poisim.h>
+#include "timing.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -21,12 +21,6 @@ enum { FEW = 10000, MANY = 100000, STEPS = 20, ROUNDS = 3 };
 enum { BUILD_TIME, BUILD_MEMORY, STEP_TIME, STEP_MEMORY, COSTS };
 
 typedef void declaration(poisim_model *model, poisim_stock *lost, size_t count);
-
-static _Noreturn void fail(const char *sentence)
-{
-    fprintf(stderr, "error: %s\n", sentence);
-    exit(EXIT_FAILURE);
-}
 
 static void as_array(poisim_model *model, poisim_stock *lost, size_t count)
 {
