@@ -11,7 +11,7 @@ double PER_ISA(bench_uniforms)(size_t count)
         replications[i] = i;
     vdouble sum = {0};
     for (uint64_t step = 0; step < count / LANES / 2; step += 2) {
-        struct block blocks[2];
+        struct output blocks[2];
         philox_pair(
             call_for(same_words(1), replications, same_words(step), same_words(PURPOSE_TAIL)),
             call_for(same_words(2), replications, same_words(step), same_words(PURPOSE_TAIL)),

@@ -36,7 +36,8 @@ void *poisim_link_counts(struct block *block, const struct instruction *instruct
                             .width = block->width,
                             .keys = poisim_link_keys(block, instruction),
                             .flips = block->flips,
-                            .scratch = block->scratch};
+                            .scratch = block->scratch,
+                            .vouched = instruction->number == IN_LOCKSTEP};
     if (instruction->number == IN_LOCKSTEP)
         batch->heads = NEW(&block->arena, uint64_t, 2 * padded(instruction->count * block->width));
     return batch;

@@ -3,10 +3,11 @@
  * Each stage settles what it can and packs the other draws into a queue for the next, so that the
  * dear stages work on full vectors:
  *
- *     screen (zeros) -> invert (small means) -> propose (the squeeze) <-> judge (the logarithms)
+ *     screen (zeros) -> sketch (most small means) -> invert (the other small means)
+ *         -> propose (the squeeze) <-> judge (bounds, then the logarithms)
  */
-#include "random/law.h"
 #include "random/pack.h"
+#include "random/rough.h"
 
 enum { TWO_VECTORS = 2 * LANES };
 
@@ -61,32 +62,58 @@ INLINE struct call call_of(struct source source, unsigned purpose)
     return call_for(source.key, source.replication, source.step, same_words(purpose));
 }
 
-/* Makes the heads of the draws from `first` to `end`. The low word of a call holds those of phases
- * 0 to 3, and the high word those of 4 to 7. With `high` NULL, `low` gets just the head of each
- * lane's own step, in its lowest bits. */
-static void make_heads(const struct batch *shared, size_t first, size_t end, uint64_t *low,
-                       uint64_t *high)
+typedef uint32_t vhalf __attribute__((vector_size(4 * POISIM_LANES)));
+
+INLINE void store_halves(char *to, vword words)
+{
+    vhalf halves = __builtin_convertvector(words, vhalf);
+    memcpy(to, &halves, sizeof halves);
+}
+
+/* Makes the heads of the draws from `first` to `end`, in four rows of 32 bits for each draw that
+ * are `stride` bytes apart. Row r has those of the phases 2 r and 2 r + 1. With a stride of 0 there
+ * is one row, with just the head of each lane's own step in its lowest bits. */
+INLINE void make_heads(const struct batch *shared, size_t first, size_t end, char *rows,
+                       size_t stride)
 {
     const struct batch batch = *shared; /* a copy, which no store can touch */
     for (size_t i = 0; first + i < end; i += TWO_VECTORS) {
         const size_t at[2] = {i, first + i + LANES < end ? i + LANES : i};
         const struct source sources[2] = {source_from(&batch, first + at[0]),
                                           source_from(&batch, first + at[1])};
-        struct block blocks[2];
-        philox_pair(call_of(sources[0], PURPOSE_HEADS), call_of(sources[1], PURPOSE_HEADS), blocks);
+        struct call calls[2] = {call_of(sources[0], PURPOSE_HEADS),
+                                call_of(sources[1], PURPOSE_HEADS)};
+        philox_rounds(calls);
 #pragma GCC unroll 2
         for (int j = 0; j < 2; j++) {
-            vword early = blocks[j].low ^ sources[j].flip, late = blocks[j].high ^ sources[j].flip;
-            if (high) {
-                vstore_words(high + at[j], late);
-            } else {
-                vword is_late = -(sources[j].step >> 2 & 1);
-                early =
-                    ((late & is_late) | (early & ~is_late)) >> ((sources[j].step & 3) * HEAD_BITS);
+            char *to = rows + at[j] * sizeof(uint32_t);
+            if (stride) {
+                store_halves(to, calls[j].c0 ^ sources[j].flip);
+                store_halves(to + stride, calls[j].c1 ^ sources[j].flip);
+                store_halves(to + 2 * stride, calls[j].c2 ^ sources[j].flip);
+                store_halves(to + 3 * stride, calls[j].c3 ^ sources[j].flip);
+                continue;
             }
-            vstore_words(low + at[j], early);
+            struct output bits = end_call(calls[j]);
+            vword is_late = -(sources[j].step >> 2 & 1);
+            vword word = ((bits.high & is_late) | (bits.low & ~is_late)) ^ sources[j].flip;
+            store_halves(to, word >> ((sources[j].step & 3) * HEAD_BITS));
         }
     }
+}
+
+static __attribute__((noinline)) void refresh_heads(const struct batch *batch, size_t total,
+                                                    size_t stride)
+{
+    /* It never is 0; the test lets the compiler drop that case. */
+    if (stride)
+        make_heads(batch, 0, total, (char *)batch->heads, stride);
+}
+
+static __attribute__((noinline)) void make_own_heads(const struct batch *batch, size_t first,
+                                                     size_t end)
+{
+    make_heads(batch, first, end, (char *)batch->scratch->heads, 0);
 }
 
 /* A vector of queued draws. A stage writes its queue over the one that it reads, never ahead. */
@@ -128,26 +155,108 @@ INLINE void deliver(double *out, const uint64_t *tags, vdouble counts)
         out[tags[i] >> HEAD_BITS] = counts[i];
 }
 
-/* Sets the counts from `first` to `end` to zero, and queues the draws for which that may be wrong.
- * Their heads stand `shift` bits up in `heads`, which starts at the first. */
-INLINE size_t screen(enum family family, struct sampler_scratch *queue, const uint64_t *heads,
-                     uint64_t shift, const double *n, const double *p, double *out, size_t first,
-                     size_t end)
+/* Up to SAMPLER_CHUNK draws of a batch. A rough tag is a draw's index among them, followed by its
+ * head. The heads stand `shift` bits up in their 32. */
+struct chunk {
+    size_t first, count;
+    const char *heads;
+    int shift;
+    const double *n, *p;
+    double *out;
+};
+
+INLINE vint rough_tags(const struct chunk *chunk, size_t at)
 {
-    static const uint64_t lane_numbers[WIDEST_VECTOR] = {0, 1, 2, 3, 4, 5, 6, 7};
-    vword places = (vload_words(lane_numbers) + first) << HEAD_BITS;
+    static const int32_t lane_numbers[WIDEST_VECTOR] = {0, 1, 2, 3, 4, 5, 6, 7};
+    vint heads = load_ints(chunk->heads + at * sizeof(uint32_t)) >> chunk->shift & HEAD_MASK;
+    return (load_ints(lane_numbers) + (int32_t)at) << HEAD_BITS | heads;
+}
+
+/* Hands a draw on to the exact stages. */
+INLINE void promote(enum family family, struct sampler_scratch *queue, size_t at,
+                    const struct chunk *chunk, int32_t tag)
+{
+    queue->tags[at] = (uint64_t)tag + (chunk->first << HEAD_BITS);
+    queue->n[at] = chunk->n[tag >> HEAD_BITS];
+    if (family == BINOMIAL)
+        queue->p[at] = chunk->p[tag >> HEAD_BITS];
+}
+
+/* Hands on the leading vectors for as long as all their means are large. Returns how many draws. */
+INLINE size_t promote_large(enum family family, struct sampler_scratch *queue,
+                            const struct chunk *chunk)
+{
+    size_t i = 0;
+    for (; i + FLOATS <= chunk->count; i += FLOATS) {
+        vfloat mean = family == POISSON ? narrowed(chunk->n + i)
+                                        : narrowed(chunk->n + i) * narrowed(chunk->p + i);
+        if (float_bits(mean > (float)SMALLEST_REJECTION_MEAN) != ALL_FLOATS)
+            break;
+        vint tags = rough_tags(chunk, i);
+        for (unsigned j = 0; j < FLOATS; j++)
+            queue->tags[i + j] = (uint64_t)tags[j] + (chunk->first << HEAD_BITS);
+        memcpy(queue->n + i, chunk->n + i, FLOATS * sizeof(double));
+        if (family == BINOMIAL)
+            memcpy(queue->p + i, chunk->p + i, FLOATS * sizeof(double));
+    }
+    return i;
+}
+
+/* As narrowed, but NaN where the arguments are out of range. */
+INLINE vfloat narrowed_if_valid(enum family family, const double *n, const double *p)
+{
+    double valid[FLOATS];
+    for (size_t i = 0; i < FLOATS; i += LANES) {
+        vmask fits = in_range(family, vload(n + i), family == BINOMIAL ? vload(p + i) : vsplat(0));
+        vstore(valid + i, vselect(fits, vload(n + i), vsplat(NAN)));
+    }
+    return narrowed(valid);
+}
+
+/* Sets the counts from `from` on to zero, and lists the draws for which that may be wrong. */
+INLINE size_t screen(enum family family, bool vouched, struct sampler_scratch *queue,
+                     const struct chunk *chunk, size_t from)
+{
     size_t length = 0;
     unsigned open = 0;
-    for (size_t i = first; i < end; i += LANES, places += LANES << HEAD_BITS) {
-        vword head = vload_words(heads + (i - first)) >> shift & HEAD_MASK;
-        struct draws draws = {places | head, vload(n + i),
-                              family == BINOMIAL ? vload(p + i) : vsplat(0)};
-        open = vbits(surely_zero(family, draws.n, draws.p, head)) ^ ALL_LANES;
-        length = enqueue(family, queue, length, open, draws);
-        vstore(out + i, vsplat(0));
+    for (size_t i = from; i < chunk->count; i += FLOATS) {
+        vint tags = rough_tags(chunk, i);
+        vfloat n = vouched ? narrowed(chunk->n + i)
+                           : narrowed_if_valid(family, chunk->n + i, chunk->p + i);
+        vfloat p = family == BINOMIAL ? narrowed(chunk->p + i) : same_floats(1);
+        open = float_bits(sketch_zero(n * p, tags & HEAD_MASK)) ^ ALL_FLOATS;
+        store_chosen(queue->rough_tags + length, open, tags);
+        store_chosen(queue->rough_n + length, open, (vint)n);
+        if (family == BINOMIAL)
+            store_chosen(queue->rough_p + length, open, (vint)p);
+        length += count_floats(open);
+        for (size_t j = 0; j < FLOATS; j += LANES)
+            vstore(chunk->out + i + j, vsplat(0));
     }
-    /* Whatever the batch's padding put into the queue came last. */
-    return end % LANES ? length - count_lanes(open >> (end % LANES)) : length;
+    /* Whatever the batch's padding put into the list came last. */
+    return chunk->count % FLOATS ? length - count_floats(open >> (chunk->count % FLOATS)) : length;
+}
+
+/* Delivers the counts that a sketch is sure of, and adds the other draws to the queue. */
+INLINE size_t sketch_list(enum family family, struct sampler_scratch *queue,
+                          const struct chunk *chunk, size_t listed, size_t queued)
+{
+    /* The last vector is filled with draws that are soon done, and then left out. */
+    store_ints(queue->rough_n + listed, (vint){0});
+    for (size_t i = 0; i < listed; i += FLOATS) {
+        const int32_t *tags = queue->rough_tags + i;
+        vfloat p = family == BINOMIAL ? (vfloat)load_ints(queue->rough_p + i) : same_floats(0);
+        struct sketched found = sketch_counts(family, (vfloat)load_ints(queue->rough_n + i), p,
+                                              load_ints(tags) & HEAD_MASK);
+        store_ints(queue->rough_counts + i, found.count);
+        unsigned unsure = float_bits(found.unsure) &
+                          (listed - i < FLOATS ? (1U << (listed - i)) - 1 : ALL_FLOATS);
+        for (; unsure; unsure &= unsure - 1)
+            promote(family, queue, queued++, chunk, tags[__builtin_ctz(unsure)]);
+    }
+    for (size_t i = 0; i < listed; i++)
+        chunk->out[queue->rough_tags[i] >> HEAD_BITS] = queue->rough_counts[i];
+    return queued;
 }
 
 /* One draw in thousands needs its tail. */
@@ -201,7 +310,7 @@ static __attribute__((noinline)) void make_uniforms(const struct batch *shared, 
         const size_t at[2] = {i, i + LANES < length ? i + LANES : i};
         const struct source sources[2] = {source_at(&batch, at[0], length),
                                           source_at(&batch, at[1], length)};
-        struct block blocks[2];
+        struct output blocks[2];
         philox_pair(call_of(sources[0], purpose), call_of(sources[1], purpose), blocks);
         for (int j = 0; j < 2; j++) {
             vstore(queue->counts + at[j], uniform_of(blocks[j].low ^ sources[j].flip));
@@ -233,6 +342,12 @@ INLINE size_t propose_queue(enum family family, const struct batch *batch, size_
     return left;
 }
 
+static __attribute__((noinline)) vdouble full_probability(enum family family, vdouble n, vdouble p,
+                                                          vdouble count)
+{
+    return probability(family, law_of(family, n, p), count);
+}
+
 /* Leaves those draws queued whose trial is rejected. */
 INLINE size_t judge_queue(enum family family, struct sampler_scratch *queue, size_t length)
 {
@@ -242,9 +357,12 @@ INLINE size_t judge_queue(enum family family, struct sampler_scratch *queue, siz
     vstore(queue->levels + length, vsplat(0));
     for (size_t i = 0; i < length; i += LANES) {
         struct draws draws = queued(family, queue, i);
-        vdouble chance =
-            probability(family, law_of(family, draws.n, draws.p), vload(queue->counts + i));
-        unsigned rejected = ~vbits(vload(queue->levels + i) < chance) & first_lanes(length - i);
+        struct law law = law_of(family, draws.n, draws.p);
+        vdouble count = vload(queue->counts + i), level = vload(queue->levels + i);
+        struct bounds bounds = bound_probability(family, law, count);
+        unsigned rejected = ~vbits(level < bounds.low) & first_lanes(length - i);
+        if (rejected & vbits(level < bounds.high))
+            rejected &= ~vbits(level < full_probability(family, draws.n, draws.p, count));
         left = enqueue(family, queue, left, rejected, draws);
     }
     return left;
@@ -295,43 +413,97 @@ static __attribute__((noinline)) bool sample_from_host(enum family family,
     return all_valid;
 }
 
+/* The chunk that starts at `first`, with its heads made. */
+INLINE struct chunk chunk_at(const struct batch *batch, size_t first, const double *n,
+                             const double *p, double *out)
+{
+    size_t total = batch->columns * batch->width;
+    size_t stride = (total + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR * sizeof(uint32_t);
+    struct chunk chunk = {first,
+                          total - first < SAMPLER_CHUNK ? total - first : SAMPLER_CHUNK,
+                          (const char *)batch->scratch->heads,
+                          0,
+                          n + first,
+                          p + first,
+                          out + first};
+    if (!batch->heads) {
+        make_own_heads(batch, first, first + chunk.count);
+        return chunk;
+    }
+    if (batch->refresh && first == 0)
+        refresh_heads(batch, total, stride);
+    chunk.heads = (const char *)batch->heads + batch->phase / 2 * stride + first * sizeof(uint32_t);
+    chunk.shift = batch->phase % 2 ? HEAD_BITS : 0;
+    return chunk;
+}
+
 INLINE bool sample(enum family family, const struct batch *batch, const double *n, const double *p,
                    double *out)
 {
     if (batch->host)
         return sample_from_host(family, batch, n, p, out);
-    size_t total = batch->columns * batch->width;
-    /* The batch keeps all the low words of its heads, and then all the high ones. */
-    size_t padded = (total + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
-    if (batch->heads && batch->refresh)
-        make_heads(batch, 0, total, batch->heads, batch->heads + padded);
+    struct sampler_scratch *queue = batch->scratch;
     bool all_valid = true;
-    for (size_t first = 0; first < total; first += SAMPLER_CHUNK) {
-        size_t end = total - first < SAMPLER_CHUNK ? total : first + SAMPLER_CHUNK;
-        const uint64_t *heads = batch->scratch->heads;
-        unsigned shift = 0;
-        if (batch->heads) {
-            heads = batch->heads + batch->phase / 4 * padded + first;
-            shift = batch->phase % 4 * HEAD_BITS;
-        } else {
-            make_heads(batch, first, end, batch->scratch->heads, NULL);
-        }
-        size_t length = screen(family, batch->scratch, heads, shift, n, p, out, first, end);
-        if (length)
-            all_valid &= (family == POISSON ? settle_poisson : settle_binomial)(batch, length, out);
+    for (size_t first = 0; first < batch->columns * batch->width; first += SAMPLER_CHUNK) {
+        const struct chunk chunk = chunk_at(batch, first, n, p, out);
+        size_t queued = promote_large(family, queue, &chunk);
+        size_t listed = batch->vouched ? screen(family, true, queue, &chunk, queued)
+                                       : screen(family, false, queue, &chunk, queued);
+        if (listed)
+            queued = sketch_list(family, queue, &chunk, listed, queued);
+        if (queued)
+            all_valid &= (family == POISSON ? settle_poisson : settle_binomial)(batch, queued, out);
     }
     return all_valid;
 }
 
+static __attribute__((noinline)) bool sample_many_poissons(const struct batch *batch,
+                                                           const double *mean, double *out)
+{
+    return sample(POISSON, batch, mean, mean, out);
+}
+
+static __attribute__((noinline)) bool
+sample_many_binomials(const struct batch *batch, const double *n, const double *p, double *out)
+{
+    return sample(BINOMIAL, batch, n, p, out);
+}
+
+/* A simulation that is stepped alone has a few draws, mostly of 0 or 1, and each waits for the one
+ * before. Branches on plain bounds let the processor run ahead. Returns false if it cannot tell. */
+INLINE bool sample_few(enum family family, const struct batch *batch, const double *n,
+                       const double *p, double *out)
+{
+    if (batch->width > 1 || batch->columns > WIDEST_VECTOR || !batch->heads || !batch->vouched ||
+        batch->host)
+        return false;
+    const struct chunk chunk = chunk_at(batch, 0, n, p, out);
+    for (size_t j = 0; j < WIDEST_VECTOR; j += LANES)
+        vstore(out + j, vsplat(0));
+    for (size_t i = 0; i < chunk.count; i++) {
+        uint32_t heads = 0;
+        memcpy(&heads, chunk.heads + i * sizeof heads, sizeof heads);
+        double above = (HEAD_MASK - (heads >> chunk.shift & HEAD_MASK)) * HEAD_WIDTH;
+        double mean = family == POISSON ? n[i] : n[i] * p[i];
+        if (mean <= above)
+            continue;
+        int count = count_by_bounds(family, mean, p[i], above);
+        if (count < 0)
+            return false;
+        out[i] = count;
+    }
+    return true;
+}
+
 static bool sample_poisson(const struct batch *batch, const double *mean, double *out)
 {
-    return sample(POISSON, batch, mean, NULL, out);
+    return sample_few(POISSON, batch, mean, mean, out) || sample_many_poissons(batch, mean, out);
 }
 
 static bool sample_binomial(const struct batch *batch, const double *n, const double *p,
                             double *out)
 {
-    return sample(BINOMIAL, batch, n, p, out);
+    return sample_few(BINOMIAL, batch, n, p, out) || sample_many_binomials(batch, n, p, out);
 }
 
 static void sample_waits(const struct waits *waits, double *out)
@@ -344,12 +516,14 @@ static void sample_waits(const struct waits *waits, double *out)
             calls[j] =
                 call_for(vload_words(own.keys + at[j]), vload_words(own.replications + at[j]),
                          step_words(vload(own.numbers + at[j])), same_words(PURPOSE_TAIL));
-        struct block blocks[2];
+        struct output blocks[2];
         philox_pair(calls[0], calls[1], blocks);
-        for (int j = 0; j < 2; j++) {
-            vdouble u = uniform_of(blocks[j].low ^ vload_words(own.flips + at[j]));
-            vstore(out + at[j], -log_value(log_ratio(u, vsplat(1), u - 1)));
-        }
+        for (int j = 0; j < 2; j++)
+            vstore(out + at[j], uniform_of(blocks[j].low ^ vload_words(own.flips + at[j])));
+    }
+    for (size_t i = 0; i < own.count; i += LANES) {
+        vdouble u = vload(out + i);
+        vstore(out + i, -log_value(log_ratio(u, vsplat(1), u - 1)));
     }
 }
 

@@ -18,7 +18,7 @@ enum {
 };
 
 #define HEAD_WIDTH 0x1p-16
-#define SMALLEST_REJECTION_MEAN 10.0
+#define SMALLEST_REJECTION_MEAN 30.0
 
 /* A binomial with p above 1/2 is mirrored: its failures are counted, from 1 - u, so that the count
  * still rises with u. */
@@ -40,11 +40,6 @@ INLINE struct law law_of(enum family family, vdouble n, vdouble p)
 INLINE vdouble unmirror(enum family family, struct law law, vdouble count)
 {
     return family == POISSON ? count : vselect(law.mirrored, law.n - count, count);
-}
-
-INLINE vmask both(vmask a, vmask b)
-{
-    return (vmask)((vword)a & (vword)b);
 }
 
 INLINE vmask in_range(enum family family, vdouble n, vdouble p)
@@ -190,6 +185,30 @@ INLINE vdouble probability(enum family family, struct law law, vdouble k)
     }
     possible = both(possible, exponent < 700);
     return vkeep(possible, factor * exponential(-vkeep(possible, exponent)));
+}
+
+struct bounds {
+    vdouble low, high;
+};
+
+/* Bounds on P(k) that cost a fraction of it. With the variance v and t = (k - mean) / v, up to
+ * |t| = 1/2, log(P(k) sqrt(2 pi v)) is -v t^2 / 2 + (q - p) (v t^3 / 6 - t / 2) to within
+ * v t^4 / 8 + 0.4 t^2 + 1 / (6 v), by Stirling's formula. Further out P(k) only falls. */
+INLINE struct bounds bound_probability(enum family family, struct law law, vdouble k)
+{
+    vdouble variance = family == POISSON ? law.mean : law.mean * (1 - law.p);
+    vdouble skew = family == POISSON ? vsplat(1) : 1 - 2 * law.p;
+    vdouble inverse = 1 / variance;
+    vdouble t = (k - law.mean) * inverse;
+    vmask near = vabs(t) <= 0.5;
+    t = vselect(near, t, vselect(t < 0, vsplat(-0.5), vsplat(0.5)));
+    vdouble square = t * t, spread = variance * square;
+    vdouble error = square * (spread * 0.125 + 0.4) + (inverse * (1. / 6) + 1e-6);
+    vdouble exponent = skew * t * (spread * (1. / 6) - 0.5) - spread * 0.5 + error;
+    near = both(near, exponent > -700);
+    vdouble high = exponential(vselect(exponent > -700, exponent, vsplat(-700))) *
+                   vsqrt(inverse * (0.5 / M_PI));
+    return (struct bounds){vkeep(near, high * (1 - 2 * error)), high};
 }
 
 #endif

@@ -15,7 +15,7 @@ enum {
     PURPOSE_STREAM = 1 << 23, /* plus the number of the call, modulo 2^23 */
 };
 
-struct block {
+struct output {
     vword low, high;
 };
 
@@ -48,7 +48,7 @@ struct call {
     vword c0, c1, c2, c3, k0, k1;
 };
 
-INLINE struct call begin_call(vword key, struct block counter)
+INLINE struct call begin_call(vword key, struct output counter)
 {
     return (struct call){counter.low, counter.low >> 32, counter.high, counter.high >> 32,
                          key,         key >> 32};
@@ -56,7 +56,7 @@ INLINE struct call begin_call(vword key, struct block counter)
 
 INLINE struct call call_for(vword key, vword replication, vword step, vword purpose)
 {
-    return begin_call(key, (struct block){replication, step | purpose << STEP_BITS});
+    return begin_call(key, (struct output){replication, step | purpose << STEP_BITS});
 }
 
 INLINE struct call next_round(struct call call)
@@ -71,28 +71,34 @@ INLINE struct call next_round(struct call call)
                          .k1 = call.k1 + 0xBB67AE85};
 }
 
-INLINE struct block end_call(struct call call)
+INLINE struct output end_call(struct call call)
 {
-    return (struct block){(call.c0 & UINT32_MAX) | call.c1 << 32,
-                          (call.c2 & UINT32_MAX) | call.c3 << 32};
+    return (struct output){(call.c0 & UINT32_MAX) | call.c1 << 32,
+                           (call.c2 & UINT32_MAX) | call.c3 << 32};
 }
 
 /* A round waits for the one before it, so two calls side by side take little longer than one. */
-INLINE void philox_pair(struct call a, struct call b, struct block blocks[2])
+INLINE void philox_rounds(struct call calls[2])
 {
 #pragma GCC unroll 10
     for (int round = 0; round < 10; round++) {
-        a = next_round(a);
-        b = next_round(b);
+        calls[0] = next_round(calls[0]);
+        calls[1] = next_round(calls[1]);
     }
-    blocks[0] = end_call(a);
-    blocks[1] = end_call(b);
+}
+
+INLINE void philox_pair(struct call a, struct call b, struct output blocks[2])
+{
+    struct call calls[2] = {a, b};
+    philox_rounds(calls);
+    blocks[0] = end_call(calls[0]);
+    blocks[1] = end_call(calls[1]);
 }
 
 /* The compiler drops the unused twin. */
-INLINE struct block philox(struct call call)
+INLINE struct output philox(struct call call)
 {
-    struct block blocks[2];
+    struct output blocks[2];
     philox_pair(call, call, blocks);
     return blocks[0];
 }

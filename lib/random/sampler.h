@@ -16,7 +16,9 @@ enum {
 
 /* Working room for the samplers, which keep nothing in it between calls. */
 struct sampler_scratch {
-    uint64_t heads[SAMPLER_ROOM], tags[SAMPLER_ROOM];
+    int32_t heads[SAMPLER_ROOM], rough_tags[SAMPLER_ROOM], rough_counts[SAMPLER_ROOM];
+    float rough_n[SAMPLER_ROOM], rough_p[SAMPLER_ROOM];
+    uint64_t tags[SAMPLER_ROOM];
     double n[SAMPLER_ROOM], p[SAMPLER_ROOM], counts[SAMPLER_ROOM], levels[SAMPLER_ROOM];
 };
 
@@ -44,6 +46,8 @@ struct batch {
 
     gsl_rng *host; /* if set, all bits come from it */
     struct sampler_scratch *scratch;
+    /* No argument that matters is negative, no such n a fraction, and no such p above 1. */
+    bool vouched;
 };
 
 /* Exponential waits of mean 1: for each of `count` streams, the wait with the given number. The
@@ -57,7 +61,7 @@ struct waits {
 /* A count depends on its own arguments and stream alone: not on its neighbours, the width or the
  * instruction set. Where the arguments are out of range the count is NaN, and the call returns
  * false. In range are a mean from 0 to LARGEST_POISSON_MEAN; a whole n from 0 to LARGEST_WHOLE;
- * and p from 0 to 1. `out` may be the very array of an argument. */
+ * and p from 0 to 1. `out` overlaps no argument. */
 struct samplers {
     bool (*poisson)(const struct batch *batch, const double *mean, double *out);
     bool (*binomial)(const struct batch *batch, const double *n, const double *p, double *out);

@@ -76,6 +76,27 @@ INLINE vdouble vkeep(vmask mask, vdouble x)
     return (vdouble)((vword)mask & (vword)x);
 }
 
+/* For SSE2, GCC takes the operators & | ~ on the results of comparisons lane by lane. */
+INLINE vmask both(vmask a, vmask b)
+{
+    return (vmask)((vword)a & (vword)b);
+}
+
+INLINE vmask either(vmask a, vmask b)
+{
+    return (vmask)((vword)a | (vword)b);
+}
+
+INLINE vmask unless(vmask a, vmask b)
+{
+    return (vmask)((vword)a & ~(vword)b);
+}
+
+INLINE vmask opposite(vmask a)
+{
+    return (vmask) ~(vword)a;
+}
+
 /* Where either is NaN. */
 INLINE vmask vunordered(vdouble a, vdouble b)
 {

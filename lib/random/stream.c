@@ -24,11 +24,13 @@ static void refill(struct stream *stream)
     /* The counter has room for 2^23 calls. Each further run of them gets a key of its own. */
     uint64_t call = stream->position / 2;
     uint64_t key = stream->key ^ scramble(call / PURPOSE_STREAM);
-    struct block block =
+    struct output block =
         philox(call_for(same_words(key), same_words(stream->replication), same_words(stream->step),
                         PURPOSE_STREAM + call % PURPOSE_STREAM + (vword){0, 1}));
-    vstore_words(stream->words, block.low);
-    vstore_words(stream->words + LANES, block.high);
+    for (size_t i = 0; i < LANES; i++) {
+        stream->words[2 * i] = block.low[i];
+        stream->words[2 * i + 1] = block.high[i];
+    }
 }
 
 INLINE uint64_t next_word(struct stream *stream)

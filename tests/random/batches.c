@@ -81,12 +81,13 @@ static bool same_bits(double a, double b)
 
 static void assert_all_builds_give(struct job *job, bool poisson, const double *expected)
 {
-    for (int way = 0; way < 2 * BUILDS; way++) {
-        if (!build(way / 2))
+    for (int way = 0; way < 4 * BUILDS; way++) {
+        if (!build(way / 4))
             continue;
         job->batch.heads = way % 2 ? job->heads : NULL;
+        job->batch.vouched = way % 4 >= 2;
         memset(job->out, 0xFF, sizeof job->out);
-        ck_assert(run(build(way / 2), job, poisson));
+        ck_assert(run(build(way / 4), job, poisson));
         for (size_t i = 0; i < job->batch.columns * job->batch.width; i++)
             if (!same_bits(job->out[i], expected[i]))
                 ck_abort_msg("way %d, draw %zu: %.17g, not %.17g", way, i, job->out[i],
@@ -116,7 +117,7 @@ START_TEST(counts_are_the_same_alone_and_in_any_batch_on_any_build)
 }
 END_TEST
 
-START_TEST(without_heads_lanes_may_be_at_any_step_and_counts_may_replace_arguments)
+START_TEST(without_heads_lanes_may_be_at_any_step)
 {
     bool poisson = _i;
     struct stream dice = {.key = 20};
@@ -128,8 +129,8 @@ START_TEST(without_heads_lanes_may_be_at_any_step_and_counts_may_replace_argumen
     for (int i = 0; i < BUILDS; i++) {
         if (!build(i))
             continue;
-        memcpy(job->out, job->n, sizeof job->out);
-        ck_assert(sample_batch(build(i), &job->batch, poisson, job->out, job->p, job->out));
+        memset(job->out, 0xFF, sizeof job->out);
+        ck_assert(run(build(i), job, poisson));
         for (size_t j = 0; j < job->batch.columns * job->batch.width; j++)
             ck_assert_double_eq(job->out[j], draw_alone(job, poisson, j));
     }
@@ -227,8 +228,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, counts_are_the_same_alone_and_in_any_batch_on_any_build, 0,
                         2 * COUNT(shapes));
-    tcase_add_loop_test(
-        tests, without_heads_lanes_may_be_at_any_step_and_counts_may_replace_arguments, 0, 2);
+    tcase_add_loop_test(tests, without_heads_lanes_may_be_at_any_step, 0, 2);
     tcase_add_loop_test(tests,
                         edge_arguments_give_their_one_count_or_nan_and_spare_their_neighbours, 0,
                         COUNT(edges));

@@ -2,7 +2,7 @@
 #define POISIM_LANES 2
 
 #include "draws.h"
-#include "random/law.h"
+#include "random/rough.h"
 
 #include <float.h>
 
@@ -16,8 +16,8 @@ START_TEST(philox_gives_the_known_answers)
          0x24126ea15001e420},
     };
     for (int i = 0; i < COUNT(rows); i++) {
-        struct block counter = {same_words(rows[i][1]), same_words(rows[i][2])};
-        struct block block = philox(begin_call(same_words(rows[i][0]), counter));
+        struct output counter = {same_words(rows[i][1]), same_words(rows[i][2])};
+        struct output block = philox(begin_call(same_words(rows[i][0]), counter));
         ck_assert_uint_eq(block.low[0], rows[i][3]);
         ck_assert_uint_eq(block.high[1], rows[i][4]);
     }
@@ -97,7 +97,7 @@ END_TEST
 START_TEST(inversion_steps_where_the_distribution_function_does)
 {
     static const struct distribution cases[] = {
-        {1e-9, POISSON_P}, {9.99, POISSON_P}, {1, 0.3}, {19, 0.5}, {19, 0.7}, {0x1p53, 1e-15}};
+        {1e-9, POISSON_P}, {29.99, POISSON_P}, {1, 0.3}, {36, 0.5}, {19, 0.7}, {0x1p53, 1e-15}};
     struct distribution d = cases[_i];
     double sum = 0;
     for (int k = 0; k < 100 && exact_probability(d, k + 1) > 1e-12; k++) {
@@ -136,6 +136,10 @@ static void assert_enclosed(struct distribution d)
         double k = floor(mean_of(d)) + i * stride, x = k - mean_of(d) - hat.shift;
         double low = u_at(hat, x), high = u_at(hat, x + 1), truth = chance(d, k);
         double nearest = fmax(low, fmin(high, 0)), farthest = fmax(-low, high);
+        struct bounds bounds = bound_probability(family_of(d), law, vsplat(k));
+        if (!(bounds.low[0] <= truth && truth <= bounds.high[0]))
+            ck_abort_msg("n %.17g, p %.17g, count %.17g: %g is not between %g and %g", d.n, d.p, k,
+                         truth, bounds.low[0], bounds.high[0]);
         vdouble place = {0.5 + farthest, 0.5 + nearest};
         struct trial trial = propose(family_of(d), law, place, (vdouble){1, squeeze * (1 - 1e-15)});
         if (!(trial.level[0] >= truth) || (trial.squeezed[1] && trial.level[1] > truth))
@@ -159,6 +163,47 @@ START_TEST(the_hat_lies_above_the_probabilities_and_the_squeeze_below)
 }
 END_TEST
 
+/* Every short cut that claims a count for this head must give that of the full inversion. Returns
+ * whether the sketch did claim one. */
+static bool assert_short_cuts_agree(struct distribution d, int32_t head)
+{
+    enum family family = family_of(d);
+    struct inversion truth = invert(family, law_for(d), vsplat(head * HEAD_WIDTH), HEAD_WIDTH);
+    double count = truth.unsure[0] ? NAN : truth.count[0];
+    vfloat n = same_floats((float)d.n), p = same_floats(family == POISSON ? 0 : (float)d.p);
+    vint heads = head + (vint){0};
+    struct sketched sketch = sketch_counts(family, n, p, heads);
+    int bounded = count_by_bounds(family, mean_of(d), d.p, (HEAD_MASK - head) * HEAD_WIDTH);
+    if ((sketch_zero(family == POISSON ? n : n * p, heads)[0] && count != 0) ||
+        (!sketch.unsure[0] && sketch.count[0] != count) || (bounded >= 0 && bounded != count))
+        ck_abort_msg("n %.17g, p %.17g, head %d: a short cut misses the count %g", d.n, d.p, head,
+                     count);
+    return !sketch.unsure[0];
+}
+
+START_TEST(short_cuts_agree_with_inversion_beside_every_step)
+{
+    struct stream dice = {.key = 1};
+    size_t tried = 0, claimed = 0;
+    for (int i = 0; i < 6000; i++) {
+        double mean = SMALLEST_REJECTION_MEAN * pow(poisim_stream_uniform(&dice), i % 2 ? 1 : 5);
+        double n = ceil(2 * mean * exp(30 * pow(poisim_stream_uniform(&dice), 4)));
+        struct distribution d =
+            i % 3 ? (struct distribution){n, mean / n} : (struct distribution){mean, POISSON_P};
+        double sum = 0;
+        for (int k = 0; sum < 1 - HEAD_WIDTH; k++) {
+            sum += exact_probability(d, k);
+            int32_t step = (int32_t)(sum / HEAD_WIDTH);
+            for (int32_t head = step > 6 ? step - 6 : 0; head <= step + 6 && head <= HEAD_MASK;
+                 head++, tried++)
+                claimed += assert_short_cuts_agree(d, head);
+        }
+    }
+    /* Even this near the steps, so that the test is about something. */
+    ck_assert_uint_gt(claimed, tried / 4);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, philox_gives_the_known_answers);
@@ -167,5 +212,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, probabilities_agree_with_log_gamma);
     tcase_add_loop_test(tests, probabilities_keep_their_accuracy_at_the_limits, 0, 3);
     tcase_add_loop_test(tests, inversion_steps_where_the_distribution_function_does, 0, 6);
+    tcase_add_test(tests, short_cuts_agree_with_inversion_beside_every_step);
     tcase_add_test(tests, the_hat_lies_above_the_probabilities_and_the_squeeze_below);
 }
