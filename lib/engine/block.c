@@ -20,8 +20,11 @@ size_t poisim_block_width(const struct plan *plan, size_t replications)
     if (replications < 3 || plan->sparse || plan->method == POISIM_METHOD_IMPLICIT_EULER ||
         (long_arrays && plan->columns * WIDEST_VECTOR > CACHED_VALUES))
         return 1;
+
     size_t weight = plan->columns + plan->buffers * WIDEST_BLOCK;
-    size_t width = WIDEST_BLOCK;
+    /* A tick has no samplers to amortise, and its clocks are better off in the first-level cache.
+     */
+    size_t width = plan->time_slot == NO_SLOT ? WIDEST_BLOCK : WIDEST_BLOCK / 2;
     while (width > WIDEST_VECTOR && (weight * width > CACHED_VALUES || width / 2 >= replications))
         width /= 2;
     return width;
@@ -36,7 +39,7 @@ static void lay_out(struct block *block)
         block->offsets[i] = (size_t)total;
         total += padded(plan->slots.at[i].count * block->width);
     }
-    if (total > UINT32_MAX)
+    if (total > UINT32_MAX - WIDEST_VECTOR)
         poisim_throw(block->arena.escape, POISIM_ERROR_LIMIT, "the model needs more than 32 GB");
     /* A view into the last slot reads up to a vector past it. */
     block->value_count = (size_t)total + WIDEST_VECTOR;
@@ -163,6 +166,19 @@ void poisim_block_start(struct block *block)
         set_live(block, lane, block->live[lane] && running[lane]);
 }
 
+/* With a call of its own for each of the first operations, the processor can tell where each goes
+ * however the draws have branched. */
+static void run_step(struct block *block)
+{
+    const struct operation *op = block->routines[PROGRAM_STEP].first;
+    const struct operation *end = block->routines[PROGRAM_STEP].end;
+#define RUN_ONE (op->run(block, op), ++op < end)
+#define RUN_EIGHT \
+    (RUN_ONE && RUN_ONE && RUN_ONE && RUN_ONE && RUN_ONE && RUN_ONE && RUN_ONE && RUN_ONE)
+    while (RUN_EIGHT && RUN_EIGHT && RUN_EIGHT) /* NOLINT(misc-redundant-expression) */
+        ;
+}
+
 void poisim_block_step(struct block *block, uint64_t steps)
 {
     block->phase = steps % STEPS_PER_HEAD_CALL;
@@ -172,6 +188,6 @@ void poisim_block_step(struct block *block, uint64_t steps)
     if (block->sparse)
         poisim_sparse_tick(block);
     else
-        run_program(block, PROGRAM_STEP);
+        run_step(block);
     block->refresh = false;
 }

@@ -43,7 +43,19 @@ struct vector_kernels {
      */
     void (*race_along)(const struct block *block, const struct operation *op, size_t first,
                        size_t end, double *out);
+    /* OP_QUEUE for stations that each stand alone with one service, in more than one lane. Returns
+     * false, with its work undone, if one has more than MOST_LONE_EVENTS to replay. */
+    bool (*replay_lone)(const struct block *block, const struct operation *op, const uint64_t *keys,
+                        size_t stations);
+    /* OP_COMMIT for the operations of the routine that `own` points to. */
+    kernel *commit_all;
+    /* OP_COMBINE in a single lane, where no row has two terms; `own` has an offset for each row. */
+    kernel *pick_along;
+    /* The same where there is one row, which has some. */
+    kernel *sum_all;
 };
+
+enum { MOST_LONE_EVENTS = 100000 };
 
 /* What a delay or a lag holds for one cell in one lane. */
 struct buffer {
@@ -129,9 +141,12 @@ static inline size_t lane_of(const struct block *block, size_t index)
 
 static inline void set_live(struct block *block, size_t lane, bool live)
 {
-    size_t end = block->width == 1 ? WIDEST_VECTOR : lane + 1;
-    for (size_t i = lane; i < end; i++)
-        block->live[i] = live ? UINT64_MAX : 0;
+    uint64_t mask = live ? UINT64_MAX : 0;
+    if (block->width > 1)
+        block->live[lane] = mask;
+    else
+        for (size_t i = 0; i < WIDEST_VECTOR; i++)
+            block->live[i] = mask;
 }
 
 static inline double steps_taken(const struct block *block, size_t lane)

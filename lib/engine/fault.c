@@ -55,17 +55,11 @@ void poisim_find_inexact_sums(struct block *block, const struct operation *op)
 {
     for (size_t i = 0; i < op->length; i++) {
         double sum = op->out[i];
-        bool exact = fabs(sum) <= LARGEST_WHOLE && sum - op->in[0][i] == op->in[1][i] &&
-                     sum - op->in[1][i] == op->in[0][i];
+        double kept = op->in[2] ? op->in[0][i] - op->in[2][i] : op->in[0][i];
+        bool exact =
+            fabs(sum) <= LARGEST_WHOLE && sum - kept == op->in[1][i] && sum - op->in[1][i] == kept;
         if (!exact && is_live(block, i))
             poisim_fault(block, op->is->site, i, POISIM_ERROR_LIMIT,
                          " would pass 2^53, the most that a discrete stock holds exactly");
     }
-}
-
-void poisim_count_tallies(struct block *block, const struct operation *op)
-{
-    uint64_t *counts = block->tallies + op->is->number * block->width;
-    for (size_t i = 0; i < op->length; i++)
-        counts[lane_of(block, i)] += (op->in[0][i] > op->in[1][i]) & is_live(block, i);
 }

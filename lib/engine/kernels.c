@@ -1,13 +1,13 @@
 /* The operations that are plain vector code. This file is compiled once per instruction set.
  * Every slot is padded to whole vectors, so no loop has a scalar tail. */
-#include "engine/race.h"
+#include "engine/vector.h"
 
 #define ONE vsplat(1)
 
 /* NaN where either operand is, else `result`. */
 INLINE vdouble passing_nan(vdouble result, vdouble a, vdouble b)
 {
-    return (vdouble)((vmask)result | vunordered(a, b));
+    return (vdouble)(either((vmask)result, vunordered(a, b)));
 }
 
 INLINE vdouble truth(vmask holds, vdouble a, vdouble b)
@@ -40,6 +40,7 @@ INLINE vmask live_at(const struct block *block, size_t index)
 ELEMENTWISE(add, 2, a + b)
 ELEMENTWISE(subtract, 2, a - b)
 ELEMENTWISE(multiply, 2, (a * b))
+ELEMENTWISE(product, 3, (a * b * c))
 ELEMENTWISE(divide, 2, a / b)
 ELEMENTWISE(minimum, 2, passing_nan(vselect(a < b, a, b), a, b))
 ELEMENTWISE(maximum, 2, passing_nan(vselect(a > b, a, b), a, b))
@@ -49,7 +50,7 @@ ELEMENTWISE(equal, 2, truth(a == b, a, b))
 ELEMENTWISE(unequal, 2, truth(a != b, a, b))
 ELEMENTWISE(logical_and, 2, vkeep(a != 0, truth(b != 0, a, b)))
 ELEMENTWISE(logical_or, 2, vselect(vabs(a) > 0, ONE, truth(b != 0, a, b)))
-ELEMENTWISE(share, 2, vkeep(~(a <= 0), vselect(a >= b, ONE, a / b)))
+ELEMENTWISE(share, 2, vkeep(opposite(a <= 0), vselect(a >= b, ONE, a / b)))
 ELEMENTWISE(negate, 1, 0 - a)
 ELEMENTWISE(absolute, 1, vabs(a))
 ELEMENTWISE(round_down, 1, vfloor(a))
@@ -68,7 +69,7 @@ INLINE bool found_anywhere(const struct block *block, const struct operation *op
     size_t whole = own.length / LANES * LANES;
     vmask found = {0};
     for (size_t i = 0; i < whole; i += LANES)
-        found |= test(block, &own, i);
+        found = either(found, test(block, &own, i));
     if (whole < own.length && vbits(test(block, &own, whole)) & ((1U << (own.length - whole)) - 1))
         return true;
     return vbits(found) != 0;
@@ -79,13 +80,13 @@ INLINE vmask out_of_range(const struct block *block, const struct operation *op,
     (void)block;
     const struct check *check = op->is->data;
     vdouble x = vload(op->in[0] + i);
-    return ~((x >= check->low) & (x <= check->high));
+    return opposite(both(x >= check->low, x <= check->high));
 }
 
 INLINE vmask out_of_range_or_broken(const struct block *block, const struct operation *op, size_t i)
 {
     vdouble x = vload(op->in[0] + i);
-    return out_of_range(block, op, i) | (x != vfloor(x));
+    return either(out_of_range(block, op, i), x != vfloor(x));
 }
 
 static void check(struct block *block, const struct operation *op)
@@ -96,17 +97,29 @@ static void check(struct block *block, const struct operation *op)
         poisim_find_failed_checks(block, op);
 }
 
-INLINE vmask add_near_limit(const struct block *block, const struct operation *op, size_t i)
+INLINE vmask near_limit(const struct operation *op, size_t i, vdouble kept)
+{
+    vdouble sum = kept + vload(op->in[1] + i);
+    vstore(op->out + i, sum);
+    return opposite(vabs(sum) < LARGEST_WHOLE);
+}
+
+INLINE vmask adds_up_near_limit(const struct block *block, const struct operation *op, size_t i)
 {
     (void)block;
-    vdouble sum = vload(op->in[0] + i) + vload(op->in[1] + i);
-    vstore(op->out + i, sum);
-    return ~(vabs(sum) < LARGEST_WHOLE);
+    return near_limit(op, i, vload(op->in[0] + i));
+}
+
+INLINE vmask balances_near_limit(const struct block *block, const struct operation *op, size_t i)
+{
+    (void)block;
+    return near_limit(op, i, vload(op->in[0] + i) - vload(op->in[2] + i));
 }
 
 static void grow(struct block *block, const struct operation *op)
 {
-    if (found_anywhere(block, op, add_near_limit))
+    if (op->in[2] ? found_anywhere(block, op, balances_near_limit)
+                  : found_anywhere(block, op, adds_up_near_limit))
         poisim_find_inexact_sums(block, op);
 }
 
@@ -116,38 +129,111 @@ INLINE vmask exceeds(const struct block *block, const struct operation *op, size
     return vload(op->in[0] + i) > vload(op->in[1] + i);
 }
 
+static __attribute__((noinline)) void count_excesses(struct block *block,
+                                                     const struct operation *op)
+{
+    uint64_t *counts = block->tallies + op->is->number * block->width;
+    for (size_t i = 0; block->width == 1 && i < op->length; i++)
+        *counts += (op->in[0][i] > op->in[1][i]) & block->live[0];
+    for (size_t i = 0; block->width > 1 && i < op->length; i += LANES) {
+        uint64_t *count = counts + lane_of(block, i);
+        vstore_words(count,
+                     vload_words(count) - (vword)both(exceeds(block, op, i), live_at(block, i)));
+    }
+}
+
 static void tally(struct block *block, const struct operation *op)
 {
     if (found_anywhere(block, op, exceeds))
-        poisim_count_tallies(block, op);
+        count_excesses(block, op);
+}
+
+INLINE void commit_one(const struct block *block, const struct operation *op)
+{
+    const double *from = op->in[0];
+    double *to = op->in[1];
+    size_t end = op->length;
+    size_t width = block->width;
+    /* A single lane's state is written without being read, so the next step need not wait for it.
+     */
+    for (size_t i = 0; width == 1 && i < end; i += LANES)
+        vstore(to + i, vload(from + i));
+    for (size_t column = 0; width > 1 && column < end; column += width)
+        for (size_t lane = 0, i = column; lane < width; lane += LANES, i += LANES)
+            vstore(to + i,
+                   vselect((vmask)vload_words(block->live + lane), vload(from + i), vload(to + i)));
 }
 
 static void commit(struct block *block, const struct operation *op)
 {
-    const double *from = op->in[0];
-    double *to = op->in[1];
-    const uint64_t *live = block->live;
-    size_t lanes = block->width - 1;
-    for (size_t i = 0, end = op->length; i < end; i += LANES)
-        vstore(to + i,
-               vselect((vmask)vload_words(live + (i & lanes)), vload(from + i), vload(to + i)));
+    if (block->width > 1 || block->live[0])
+        commit_one(block, op);
+}
+
+static void commit_all(struct block *block, const struct operation *op)
+{
+    const struct routine commits = *(const struct routine *)op->own;
+    if (block->width > 1 || block->live[0])
+        for (const struct operation *each = commits.first; each < commits.end; each++)
+            commit_one(block, each);
+}
+
+static void accumulate(struct block *block, const struct operation *op)
+{
+    const double *increments = op->in[0];
+    double *sums = op->in[1];
+    const double *when = op->in[2];
+    for (size_t i = 0, end = op->length; i < end; i += LANES) {
+        vmask wanted = both(live_at(block, i), vload(when + i) != 0);
+        vstore(sums + i, vselect(wanted, vload(sums + i) + vload(increments + i), vload(sums + i)));
+    }
+}
+
+INLINE vmask ends(enum halting how, vdouble a, vdouble b)
+{
+    if (how == HALT_IF_TRUE)
+        return vabs(a) > 0;
+    return how == HALT_IF_EQUAL ? a == b : a <= b;
+}
+
+/* With `counting`, the second operand is a state that each live lane first adds 1 to. */
+INLINE void halt_lanes(struct block *block, const struct operation *op, enum halting how,
+                       bool counting)
+{
+    const double *first = op->in[0];
+    double *second = op->in[how != HALT_IF_TRUE];
+    vmask any = {0};
+    for (size_t i = 0, end = block->width; i < end; i += LANES) {
+        vmask live = (vmask)vload_words(block->live + i);
+        vdouble b = counting ? vload(second + i) + vkeep(live, vsplat(1)) : vload(second + i);
+        if (counting)
+            vstore(second + i, b);
+        live = unless(live, ends(how, vload(first + i), b));
+        any = either(any, live);
+        if (end > 1)
+            vstore_words(block->live + i, (vword)live);
+    }
+    block->any_live = vbits(any) & (block->width > 1 ? ~0U : 1U);
+    if (!block->any_live)
+        set_live(block, 0, false);
 }
 
 static void halt(struct block *block, const struct operation *op)
 {
-    if (block->width == 1) {
-        block->any_live = block->live[0] && !(fabs(op->in[0][0]) > 0);
-        set_live(block, 0, block->any_live);
-        return;
-    }
-    vmask any = {0};
-    for (size_t i = 0, end = block->width; i < end; i += LANES) {
-        vmask live = live_at(block, i) & ~(vabs(vload(op->in[0] + i)) > 0);
-        vstore_words(block->live + i, (vword)live);
-        any |= live;
-    }
-    block->any_live = vbits(any) != 0;
+    if (op->is->number == HALT_IF_EQUAL)
+        halt_lanes(block, op, HALT_IF_EQUAL, false);
+    else if (op->is->number == HALT_IF_AT_MOST)
+        halt_lanes(block, op, HALT_IF_AT_MOST, false);
+    else
+        halt_lanes(block, op, HALT_IF_TRUE, false);
 }
+
+static void next_step(struct block *block, const struct operation *op)
+{
+    halt_lanes(block, op, HALT_IF_AT_MOST, true);
+}
+
+enum { LONGEST_STRIP = 8 };
 
 /* A term is one column, or with `stride` 2 the product of two. `own` has their offsets. */
 INLINE vdouble term_at(const double *values, const uint32_t *term, size_t stride)
@@ -156,18 +242,21 @@ INLINE vdouble term_at(const double *values, const uint32_t *term, size_t stride
                        : vload(values + term[0]) * vload(values + term[1]);
 }
 
+/* `strip` vectors at a time, whose sums stay in registers. */
 INLINE void sum_row(const double *values, const uint32_t *first, const uint32_t *end, size_t stride,
-                    size_t width, double *out)
+                    size_t width, double *out, size_t strip)
 {
-    enum { STRIP = WIDEST_VECTOR / LANES };
-    for (size_t i = 0; i < width; i += WIDEST_VECTOR) {
-        vdouble sums[STRIP];
-        for (size_t v = 0; v < STRIP; v++)
+    for (size_t i = 0; i < width; i += strip * LANES) {
+        vdouble sums[LONGEST_STRIP];
+#pragma GCC unroll 8
+        for (size_t v = 0; v < strip; v++)
             sums[v] = term_at(values + i + v * LANES, first, stride);
         for (const uint32_t *term = first + stride; term < end; term += stride)
-            for (size_t v = 0; v < STRIP; v++)
+#pragma GCC unroll 8
+            for (size_t v = 0; v < strip; v++)
                 sums[v] += term_at(values + i + v * LANES, term, stride);
-        for (size_t v = 0; v < STRIP; v++)
+#pragma GCC unroll 8
+        for (size_t v = 0; v < strip; v++)
             vstore(out + i + v * LANES, sums[v]);
     }
 }
@@ -181,28 +270,71 @@ INLINE double sum_single(const double *values, const uint32_t *first, const uint
     return sum;
 }
 
-INLINE void sum_rows(const struct block *block, const struct operation *op, size_t stride)
+/* In a single lane, each vector of sums is stored whole: a load that spans several stores stalls.
+ */
+INLINE void sum_along(const struct block *block, const struct operation *op, size_t stride)
 {
     const uint32_t *starts = ((const struct terms *)op->is->data)->starts;
     const uint32_t *offsets = op->own;
-    const double *values = block->values;
+    for (size_t first = 0, rows = op->length; first < rows; first += LANES) {
+        vdouble sums = {0};
+#pragma GCC unroll 8
+        for (size_t i = 0, row = first; i < LANES; i++, row++) {
+            if (row >= rows)
+                break;
+            if (starts[row] < starts[row + 1])
+                sums[i] = sum_single(block->values, offsets + starts[row],
+                                     offsets + starts[row + 1], stride);
+        }
+        vstore(op->out + first, sums);
+    }
+}
+
+INLINE void sum_rows(const struct block *block, const struct operation *op, size_t stride)
+{
     size_t width = block->width;
+    if (width == 1) {
+        sum_along(block, op, stride);
+        return;
+    }
+    const uint32_t *starts = ((const struct terms *)op->is->data)->starts;
+    const uint32_t *offsets = op->own;
     double *out = op->out;
     for (size_t row = 0, rows = op->is->count; row < rows; row++, out += width) {
         const uint32_t *first = offsets + starts[row];
         const uint32_t *end = offsets + starts[row + 1];
-        if (width == 1)
-            *out = first < end ? sum_single(values, first, end, stride) : 0;
-        else if (first < end)
-            sum_row(values, first, end, stride, width, out);
-        else
+        if (first == end)
             memset(out, 0, width * sizeof *out);
+        else if (width >= (size_t)LONGEST_STRIP * LANES)
+            sum_row(block->values, first, end, stride, width, out, LONGEST_STRIP);
+        else
+            sum_row(block->values, first, end, stride, width, out, WIDEST_VECTOR / LANES);
     }
 }
 
 static void combine(struct block *block, const struct operation *op)
 {
     sum_rows(block, op, 1);
+}
+
+static void pick_along(struct block *block, const struct operation *op)
+{
+    const uint32_t *offsets = op->own;
+    const double *values = block->values;
+    for (size_t first = 0, end = op->length; first < end; first += LANES) {
+        vdouble picked = {0};
+#pragma GCC unroll 8
+        for (size_t i = 0; i < LANES; i++)
+            picked[i] = values[offsets[first + i]];
+        vstore(op->out + first, picked);
+    }
+}
+
+static void sum_all(struct block *block, const struct operation *op)
+{
+    const uint32_t *offsets = op->own;
+    const uint32_t *end = offsets + ((const struct terms *)op->is->data)->starts[1];
+    vstore(op->out, vsplat(sum_single(block->values, offsets, end, 1)));
 }
 
 static void dot(struct block *block, const struct operation *op)
@@ -213,7 +345,14 @@ static void dot(struct block *block, const struct operation *op)
 const struct vector_kernels *PER_ISA(poisim_vector_kernels)(void)
 {
     static const struct vector_kernels kernels = {.race_along = PER_ISA(poisim_race_along),
+                                                  .replay_lone = PER_ISA(poisim_replay_lone),
+                                                  .commit_all = commit_all,
+                                                  .pick_along = pick_along,
+                                                  .sum_all = sum_all,
                                                   .by_opcode = {
+                                                      [OP_PRODUCT] = product,
+                                                      [OP_ACCUMULATE] = accumulate,
+                                                      [OP_NEXT_STEP] = next_step,
                                                       [OP_ADD] = add,
                                                       [OP_SUBTRACT] = subtract,
                                                       [OP_MULTIPLY] = multiply,

@@ -37,7 +37,7 @@ struct newton *poisim_link_newton(struct block *block);
 void poisim_solve_step(struct block *block);
 
 /* fault.c: what the vector kernels call when they have seen something, to find out where. */
-kernel poisim_find_failed_checks, poisim_find_inexact_sums, poisim_count_tallies;
+kernel poisim_find_failed_checks, poisim_find_inexact_sums;
 
 /* Ends the replication of the value at `index` with a failure. The sentence goes on from the name
  * of the value. */

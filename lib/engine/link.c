@@ -60,6 +60,27 @@ static const struct {
     [OP_REWIND_CLOCK] = {poisim_run_rewind_clock, poisim_link_clocks},
 };
 
+/* In a single lane the two commonest shapes of OP_COMBINE have kernels of their own. */
+static void shorten_combination(struct block *block, struct operation *op)
+{
+    const uint32_t *starts = ((const struct terms *)op->is->data)->starts;
+    const uint32_t *terms = op->own;
+    if (op->length == 1 && starts[1] > 0) {
+        op->run = block->kernels->sum_all;
+        return;
+    }
+    for (size_t row = 0; row < op->length; row++)
+        if (starts[row + 1] - starts[row] > 1)
+            return;
+    uint32_t *offsets = NEW(&block->arena, uint32_t, padded(op->length));
+    uint32_t zero = (uint32_t)block->value_count - 1; /* nothing writes past the last slot */
+    for (size_t row = 0; row < padded(op->length); row++)
+        offsets[row] =
+            row < op->length && starts[row] < starts[row + 1] ? terms[starts[row]] : zero;
+    op->run = block->kernels->pick_along;
+    op->own = offsets;
+}
+
 static struct operation link_instruction(struct block *block, const struct instruction *is)
 {
     struct operation op = {.run = common[is->op].run, .length = is->count * block->width, .is = is};
@@ -67,12 +88,38 @@ static struct operation link_instruction(struct block *block, const struct instr
         op.run = block->kernels->by_opcode[is->op];
     if (common[is->op].link)
         op.own = common[is->op].link(block, is);
+    if (is->op == OP_COMBINE && block->width == 1 && !block->plan->sparse)
+        shorten_combination(block, &op);
     if (is->out != NO_SLOT)
         op.out = slot_values(block, is->out);
     for (size_t i = 0; i < MOST_OPERANDS; i++)
         if (is->in[i].slot != NO_SLOT)
             op.in[i] = block->values + offset_of(block, is->in[i]);
     return op;
+}
+
+/* Lets each run of commits be one operation, and returns the new end. */
+static struct operation *join_commits(struct block *block, struct operation *first,
+                                      const struct operation *end)
+{
+    struct operation *kept = first;
+    for (const struct operation *op = first; op < end; kept++) {
+        size_t count = 0;
+        while (op + count < end && op[count].is->op == OP_COMMIT)
+            count++;
+        if (count < 2) {
+            *kept = *op++;
+            continue;
+        }
+        const struct operation *commits = poisim_arena_copy(&block->arena, op, count, sizeof *op);
+        struct routine joined = {commits, commits + count};
+        *kept =
+            (struct operation){.run = block->kernels->commit_all,
+                               .is = op->is,
+                               .own = poisim_arena_copy(&block->arena, &joined, 1, sizeof joined)};
+        op += count;
+    }
+    return kept;
 }
 
 void poisim_link(struct block *block)
@@ -85,7 +132,9 @@ void poisim_link(struct block *block)
         struct operation *ops = NEW(&block->arena, struct operation, program->length);
         for (size_t i = 0; i < program->length; i++)
             ops[i] = link_instruction(block, &program->code[i]);
-        block->routines[p] = (struct routine){ops, ops + program->length};
+        const struct operation *end = ops + program->length;
+        block->routines[p] = (struct routine){
+            ops, p == PROGRAM_STEP && !plan->sparse ? join_commits(block, ops, end) : end};
     }
     if (plan->sparse)
         block->sparse = poisim_link_sparse(block);

@@ -21,4 +21,4 @@ lib_sources += files(
   'sparse.c',
   'withdraw.c',
 )
-kernel_sources += files('kernels.c', 'race.c')
+kernel_sources += files('kernels.c', 'lone_queue.c', 'race.c')

@@ -12,7 +12,8 @@ struct replay {
     const struct network *network;
     double *parts[STATION_PARTS]; /* of one lane, by station */
     double *lost, *leaving, *entering;
-    uint32_t *tree; /* partial sums of the events that are left, as in a Fenwick tree */
+    uint64_t *lone_keys; /* by station, if each stands alone with one service */
+    uint32_t *tree;      /* partial sums of the events that are left, as in a Fenwick tree */
 };
 
 /* One part of the network in one lane. */
@@ -24,11 +25,27 @@ struct scene {
     size_t width;
 };
 
+static uint64_t *link_lone(struct block *block, const struct network *network)
+{
+    size_t count = network->station_count;
+    if (block->width == 1 || network->channel_count != count || network->part_count != count)
+        return NULL;
+    uint64_t *keys = NEW(&block->arena, uint64_t, count);
+    for (size_t i = 0; i < count; i++) {
+        const struct channel_route *route = &network->channels[i];
+        if (route->from != i || route->to != NO_STATION || route->reneging)
+            return NULL;
+        keys[i] = poisim_stream_key(block->conditions.seed, network->part_places[i]);
+    }
+    return keys;
+}
+
 void *poisim_link_queue(struct block *block, const struct instruction *instruction)
 {
     const struct network *network = instruction->data;
     struct replay *replay = NEW(&block->arena, struct replay, 1);
     replay->network = network;
+    replay->lone_keys = link_lone(block, network);
     for (size_t i = 0; i < STATION_PARTS; i++)
         replay->parts[i] = NEW(&block->arena, double, network->station_count);
     replay->lost = NEW(&block->arena, double, network->station_count);
@@ -126,15 +143,15 @@ static void arrive(const struct replay *replay, uint32_t station)
     }
 }
 
-static void take_chance(const struct replay *replay, const struct scene *scene,
-                        struct stream *stream, size_t channel)
+static void take_chance(const struct replay *replay, const struct scene *scene, double luck,
+                        size_t channel)
 {
     const struct channel_route *route = &replay->network->channels[channel];
     double *content = &replay->parts[STATION_CONTENT][route->from];
     double *busy = &replay->parts[STATION_BUSY][route->from];
     double exposed = route->reneging ? *content - *busy : *busy;
     double bound = scene->bounds[channel * scene->width];
-    if (exposed == 0 || (exposed < bound && !(poisim_stream_uniform(stream) * bound < exposed)))
+    if (!(luck * bound < exposed))
         return;
     scene->done[channel * scene->width]++;
     --*content;
@@ -150,6 +167,11 @@ static double events_of(const struct replay *replay, const struct scene *scene, 
     return i < scene->stations
                ? replay->parts[STATION_ARRIVALS][member]
                : scene->chances[(member - replay->network->station_count) * scene->width];
+}
+
+static double bound_of(const struct replay *replay, const struct scene *scene, size_t i)
+{
+    return scene->bounds[(scene->members[i] - replay->network->station_count) * scene->width];
 }
 
 /* Takes the event of the given rank out of the tree, and returns the member that it belongs to. */
@@ -176,10 +198,13 @@ static size_t take_event(uint32_t *tree, size_t count, uint32_t rank)
 static bool play(const struct replay *replay, const struct scene *scene, struct stream *stream)
 {
     double events = 0;
-    size_t kinds = 0;
+    size_t ways = 0; /* in which the next event can go */
+
     for (size_t i = 0; i < scene->count; i++) {
         events += events_of(replay, scene, i);
-        kinds += events_of(replay, scene, i) > 0;
+
+        if (events_of(replay, scene, i) > 0)
+            ways += 1 + (i >= scene->stations && bound_of(replay, scene, i) > 0);
         if (!(events <= MOST_EVENTS))
             return false;
         replay->tree[i + 1] = (uint32_t)events_of(replay, scene, i);
@@ -189,12 +214,15 @@ static bool play(const struct replay *replay, const struct scene *scene, struct 
             replay->tree[i + (i & -i)] += replay->tree[i];
 
     for (uint32_t left = (uint32_t)events; left > 0; left--) {
-        double u = kinds > 1 && left > 1 ? fmax(poisim_stream_uniform(stream), 0) : 0;
-        size_t i = take_event(replay->tree, scene->count, (uint32_t)(u * left));
+        /* One uniform picks the event, and what it has to spare decides the chance. */
+        double u = ways > 1 ? poisim_stream_uniform(stream) : 0;
+        double rank = u > 0 ? u * left : 0;
+        size_t i = take_event(replay->tree, scene->count, (uint32_t)rank);
         if (i < scene->stations)
             arrive(replay, scene->members[i]);
         else
-            take_chance(replay, scene, stream, scene->members[i] - replay->network->station_count);
+            take_chance(replay, scene, rank - (uint32_t)rank,
+                        scene->members[i] - replay->network->station_count);
     }
     return true;
 }
@@ -236,6 +264,9 @@ void poisim_run_queue(struct block *block, const struct operation *op)
     struct replay *replay = op->own;
     const struct network *network = replay->network;
     size_t width = block->width;
+    if (replay->lone_keys &&
+        block->kernels->replay_lone(block, op, replay->lone_keys, network->station_count))
+        return;
     for (size_t lane = 0; lane < width; lane++) {
         if (!is_live(block, lane))
             continue;

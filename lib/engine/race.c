@@ -2,7 +2,7 @@
  *
  * A clock has a wait `left`, in units of the expected number of events, as of the time `since`.
  * Only a change of its mean makes it look at the time. */
-#include "engine/race.h"
+#include "engine/vector.h"
 
 #include <float.h>
 
@@ -48,7 +48,7 @@ void PER_ISA(poisim_race_along)(const struct block *block, const struct operatio
     for (size_t i = first; i < end && block->live[0]; i += LANES) {
         vdouble mean = vload(op->in[0] + i);
         vmask changed =
-            (mean != vload(clocks + CLOCK_MEAN * part + i)) & (lane_numbers() < (double)(end - i));
+            both(mean != vload(clocks + CLOCK_MEAN * part + i), lane_numbers() < (double)(end - i));
         if (!vbits(changed))
             continue;
         /* The parts lie end to end, so a vector is worked on apart from its neighbours. */
@@ -81,9 +81,9 @@ INLINE void earliest_across(const struct block *block, const struct operation *o
         for (size_t i = lane; i < part; i += width, column += 1) {
             vdouble time = vload(values + i);
             if (racing)
-                time =
-                    adjust(clocks + i, part, live & (time != vload(clocks + CLOCK_MEAN * part + i)),
-                           time, now, dt);
+                time = adjust(clocks + i, part,
+                              both(live, time != vload(clocks + CLOCK_MEAN * part + i)), time, now,
+                              dt);
             winner = vselect(time < best, column, winner);
             best = vselect(time < best, time, best);
         }

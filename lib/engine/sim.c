@@ -148,11 +148,12 @@ static poisim_status take_step(poisim_sim *sim)
 {
     struct block *block = sim->block;
     draw_host_word(block, 1);
-    set_live(block, 0, true);
+    if (!block->live[0])
+        set_live(block, 0, true);
     double steps = steps_taken(block, 0);
     do
-        poisim_block_step(block, (uint64_t)steps);
-    while (block->live[0] && steps_taken(block, 0) == steps);
+        poisim_block_step(block, (uint64_t)(int64_t)steps);
+    while (block->plan->time_slot != NO_SLOT && block->live[0] && steps_taken(block, 0) == steps);
     poisim_status status = outcome(sim);
     if (!status)
         block->host_words[0] = block->host_words[1];

@@ -50,7 +50,9 @@ static node_list halts_at(struct compiler *c, enum moment_kind kind)
 {
     struct moment *moment = &c->moments[kind];
     node_list halts = {0};
-    for (size_t i = 0; i <= c->model->stop_count; i++) {
+    /* OP_NEXT_STEP sees to the stop time. */
+    size_t count = c->model->stop_count + (kind != MOMENT_STEPPED || c->clock.time);
+    for (size_t i = 0; i < count; i++) {
         struct node *ended = i < c->model->stop_count
                                  ? poisim_evaluate(c, moment, c->model->stops[i], NULL,
                                                    poisim_check_named(CHECK_FINITE_OR_MISSING))
@@ -165,9 +167,12 @@ static void commit_states(struct compiler *c)
     for (size_t i = 0; i < c->states.count; i++) {
         const struct state *state = c->states.at[i];
         commit(c, PROGRAM_START, state->initial, state->now);
-        if (state->next)
+        if (state->next && (c->clock.time || state != c->clock.step))
             commit(c, PROGRAM_STEP, state->next, state->now);
     }
+    if (!c->clock.time)
+        PUSH(c->arena, c->programs.at[PROGRAM_STEP],
+             NODE(c->graph, OP_NEXT_STEP, 1, c->inputs[INPUT_STEPS], c->clock.step->now));
 }
 
 /* Every flow is drawn and checked, whether or not anything depends on it. */
@@ -210,7 +215,7 @@ static void compile(void *context)
 
     /* The demands are simplified with the programs, but never run. */
     c->programs.at[c->programs.count] = c->demands;
-    poisim_simplify(c->graph, c->programs.at, c->programs.count + 1);
+    poisim_simplify(c->graph, c->programs.at, c->programs.count + 1, !c->clock.time);
     for (size_t i = 0; i < c->model->count; i++) {
         const struct node *watched = c->moments[MOMENT_WATCH].readings[i].value;
         c->plan->elements[i].may_be_missing = watched && watched->same && watched->same->missing;

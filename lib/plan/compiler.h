@@ -87,7 +87,7 @@ typedef LIST(struct entrant {
     const char *name; /* of a racer's flow */
 }) entrant_list;
 
-/* How time passes in PROGRAM_STEP. Only the weight is there under every method. */
+/* How time passes in PROGRAM_STEP. Only the weight and the step are there under every method. */
 struct clock {
     struct node *weight; /* the time that passes, over dt */
     struct state *step, *time;

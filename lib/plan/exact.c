@@ -28,7 +28,7 @@ void poisim_open_clock(struct compiler *c, struct state *step)
 {
     struct graph *g = c->graph;
     struct clock *clock = &c->clock;
-    clock->step = step;
+
     clock->time = poisim_new_state(c, "", "time", CARRIED_FINITE, 1, true);
     clock->time->initial = c->inputs[INPUT_START];
     c->plan->time_slot = poisim_leaf_slot(c->plan, clock->time->now);

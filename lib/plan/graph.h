@@ -8,9 +8,10 @@ enum { MOST_COLUMNS = 200000000 };
 
 struct node {
     uint8_t op;
-    bool varies;  /* within a replication */
-    bool missing; /* NaN can stand here for a missing value */
-    bool pinned;  /* its storage outlasts the program */
+    bool varies;     /* within a replication */
+    bool missing;    /* NaN can stand here for a missing value */
+    bool sound : 1;  /* it is never NaN in a lane that has not failed */
+    bool pinned : 1; /* its storage outlasts the program */
     uint32_t count, number, arg_count;
     uint32_t stamp, scratch;
     struct operand at;
@@ -107,8 +108,9 @@ void poisim_walk(struct graph *graph, struct node *root, const struct walk *walk
 /* Replaces each operand by what it was simplified to. */
 void poisim_adopt_simplified(struct node *node);
 
-/* Removes the stand-ins and merges equal nodes, in all of the programs. */
-void poisim_simplify(struct graph *graph, node_list *programs, size_t count);
+/* Removes the stand-ins and merges equal nodes, in all of the programs. With `in_place`, sums may
+ * be kept by OP_ACCUMULATE. */
+void poisim_simplify(struct graph *graph, node_list *programs, size_t count, bool in_place);
 
 /* Puts the programs in order and gives each value a slot. What the other programs need that keeps
  * its value during a replication moves to PROGRAM_SETUP. */

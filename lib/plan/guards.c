@@ -200,6 +200,19 @@ static void cut(struct layer *layer)
     }
 }
 
+/* By cell, the chance of leaving, if one multinomial with known chances is all that takes from it.
+ */
+static struct node *sole_chance(struct transfer *t, const struct pool *pool)
+{
+    const struct take *take = pool->takes.at;
+    bool sole = pool->takes.count == 1 && take->channel->chance &&
+                take->link == take->channel->links.at && joins_multinomial(take) &&
+                pool->supply == poisim_content_of(t->c, t->moment, pool->stock);
+    return sole ? poisim_scatter(t->c->graph, take->channel->chance, take->link->cells,
+                                 pool->supply->count)
+                : NULL;
+}
+
 /* Counts the guard's work, and leaves the pool as the next layer finds it. */
 static void close_pool(struct transfer *t, struct pool *pool)
 {
@@ -208,7 +221,16 @@ static void close_pool(struct transfer *t, struct pool *pool)
     if (pool->pressure) {
         if (item->tally == 0)
             item->tally = 1 + poisim_new_tally(c, TALLY_CUTS, item->site, pool->stock->index);
-        poisim_tally(c, t->effects, item->tally - 1, pool->pressure, pool->supply);
+        struct node *chance = sole_chance(t, pool);
+        struct node *never = poisim_constant(c->graph, INFINITY);
+        /* Then any content is too little or none is, and which is seldom a question for the step.
+         */
+        if (chance)
+            poisim_tally(
+                c, t->effects, item->tally - 1, pool->supply,
+                choice(c->graph, is_less(c->graph, c->graph->one, chance), c->graph->zero, never));
+        else
+            poisim_tally(c, t->effects, item->tally - 1, pool->pressure, pool->supply);
     }
     bool drawn_evenly = pool->drawn_evenly;
     for (size_t i = 0; i < pool->takes.count; i++)

@@ -68,6 +68,8 @@ void poisim_open_moments(struct compiler *c)
     c->plan->step_slot = poisim_leaf_slot(c->plan, step->now);
     c->plan->time_slot = c->plan->prompt_slot = NO_SLOT;
     c->clock.weight = g->one;
+    c->clock.step = step;
+    step->now->sound = true;
     if (is_event_driven(c->plan->method))
         poisim_open_clock(c, step);
     for (int kind = 0; kind < MOMENTS; kind++) {
@@ -91,6 +93,7 @@ struct state *poisim_element_state(struct compiler *c, const struct element *ele
                              item->cells * item->phases, true);
         c->plan->carried.at[c->plan->carried.count - 1].element = element->index;
         item->state->element = element->index;
+        item->state->now->sound = element->kind != ELEMENT_FLOW;
     }
     return item->state;
 }

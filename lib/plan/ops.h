@@ -20,6 +20,7 @@ enum opcode {
     OP_ADD,
     OP_SUBTRACT,
     OP_MULTIPLY,
+    OP_PRODUCT, /* (a b) c */
     OP_DIVIDE,
     OP_MIN,
     OP_MAX,
@@ -45,7 +46,7 @@ enum opcode {
 
     /* These can fail, in live lanes where the operand WHEN is absent or true. */
     OP_CHECK,    /* struct check; the result is the operand itself */
-    OP_GROW,     /* a + b, which must be exact */
+    OP_GROW,     /* a + b, or (a - c) + b, which must be exact */
     OP_CALL,     /* struct function; one operand holds all arguments, one after the other */
     OP_POISSON,  /* (mean, step), with a place for each column */
     OP_BINOMIAL, /* (n, p, step), likewise */
@@ -76,12 +77,16 @@ enum opcode {
     OP_WIND_CLOCKS,   /* (clocks), with a place for each column */
     OP_REWIND_CLOCK,  /* (clocks, the number of the column whose event has happened), likewise */
     OP_TALLY,         /* counts the columns where a > b */
+    OP_ACCUMULATE,    /* adds a to the state b where c is true */
     OP_COMMIT,        /* copies a to the state b */
-    OP_HALT,          /* ends the lanes where a is true */
+    OP_NEXT_STEP,     /* adds 1 to the state b, and ends the lanes where that reaches a */
+    OP_HALT,          /* ends lanes; `number` is an enum halting */
     OPCODES
 };
 
 enum { MOST_OPERANDS = 5, WHEN = 4 };
+
+enum halting { HALT_IF_TRUE, HALT_IF_EQUAL, HALT_IF_AT_MOST };
 
 static inline bool is_effect(enum opcode op)
 {
@@ -136,7 +141,8 @@ static inline void sizes_to_starts(uint32_t *starts, size_t rows)
         starts[row + 1] += starts[row];
 }
 
-/* For OP_POISSON and OP_BINOMIAL: the lanes are in step, so the draws can share Philox calls. */
+/* For OP_POISSON and OP_BINOMIAL: the lanes are in step, so the draws can share Philox calls, and
+ * the arguments have been checked. */
 enum { IN_LOCKSTEP = 1 };
 
 enum distribution {

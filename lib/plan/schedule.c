@@ -106,10 +106,13 @@ static void prepare_effect(struct scheduler *scheduler, struct node *effect,
 {
     for (size_t i = 0; i < effect->arg_count; i++)
         poisim_walk(scheduler->graph, effect->args[i], walk);
-    struct node *value = effect->args[0];
-    if (effect->op >= OP_COMMIT && value->same->op == OP_STATE) {
-        effect->args[0] = NODE(scheduler->graph, OP_COPY, value->count, value);
-        append(scheduler, effect->args[0]);
+    for (size_t i = 0; effect->op >= OP_ACCUMULATE && i < effect->arg_count; i++) {
+        struct node *value = effect->args[i];
+        bool is_target = i == 1 && effect->op != OP_HALT;
+        if (is_target || !value || value->same->op != OP_STATE)
+            continue;
+        effect->args[i] = NODE(scheduler->graph, OP_COPY, value->count, value);
+        append(scheduler, effect->args[i]);
     }
 }
 

@@ -8,6 +8,7 @@ struct simplifier {
     struct graph *graph;
     struct node **table;
     size_t capacity;
+    bool in_place; /* states may be added to in place */
 };
 
 static bool has_terms(const struct node *node)
@@ -110,8 +111,84 @@ static struct node *rewrite_combination(struct graph *graph, struct node *node)
     return is_identity(node) ? node->args[0] : node;
 }
 
-static struct node *rewrite(struct graph *graph, struct node *node)
+/* A pass over the lanes costs more than the arithmetic in it, so two operations become one, even
+ * if the inner one is needed elsewhere. What does not vary stays apart, to be hoisted. */
+static struct node *fused(struct graph *graph, const struct node *outer, enum opcode op,
+                          struct node *a, struct node *b, struct node *c)
 {
+    struct node *node = NODE(graph, op, outer->count, a, b, c);
+    node->site = outer->site;
+    return node;
+}
+
+static bool may_be_dot(const struct node *product)
+{
+    for (size_t i = 0; i < 2; i++)
+        if (product->args[i]->varies && is_gather(product->args[i], true))
+            return true;
+    return false;
+}
+
+static struct node *rewrite_product(struct graph *graph, struct node *node)
+{
+    for (size_t i = 0; i < 2; i++)
+        if (is_all_ones(node->args[i]))
+            return node->args[1 - i];
+    for (size_t i = 0; i < 2; i++) {
+        const struct node *inner = node->args[i];
+        if (inner->op == OP_MULTIPLY && inner->varies && !may_be_dot(inner))
+            return fused(graph, node, OP_PRODUCT, inner->args[0], inner->args[1],
+                         node->args[1 - i]);
+    }
+    return node;
+}
+
+static bool is_comparison(const struct node *node)
+{
+    return node->op >= OP_LESS && node->op <= OP_OR;
+}
+
+static struct node *rewrite_halt(struct graph *graph, struct node *node)
+{
+    const struct node *condition = node->args[0];
+    if (condition->op != OP_EQUAL && condition->op != OP_AT_MOST)
+        return node;
+    node = fused(graph, node, OP_HALT, condition->args[0], condition->args[1], NULL);
+    node->number = condition->op == OP_EQUAL ? HALT_IF_EQUAL : HALT_IF_AT_MOST;
+    return node;
+}
+
+/* A state that grows by something where a condition holds, as the statistics do. */
+static struct node *rewrite_commit(struct graph *graph, struct node *node)
+{
+    struct node *state = node->args[1];
+    const struct node *choice = node->args[0];
+    if (choice->op != OP_SELECT || choice->args[2] != state || !choice->args[0]->sound)
+        return node;
+    const struct node *sum = choice->args[1];
+    if (sum->op != OP_ADD || sum->args[0] != state)
+        return node;
+    return fused(graph, node, OP_ACCUMULATE, sum->args[1], state, choice->args[0]);
+}
+
+static bool is_sound(const struct node *node)
+{
+    if (node->op == OP_CONSTANT)
+        return node->count == 1 && isfinite(*(const double *)node->data);
+    if (node->op == OP_POISSON || node->op == OP_BINOMIAL)
+        return !node->args[WHEN];
+    if (node->op <= OP_STATE || node->op == OP_GROW)
+        return node->sound || node->op != OP_STATE;
+    bool keeps = node->op == OP_ADD || node->op == OP_SUBTRACT || node->op == OP_MIN ||
+                 node->op == OP_COMBINE || is_comparison(node);
+    for (size_t i = 0; keeps && i < node->arg_count; i++)
+        keeps = node->args[i]->sound;
+    return keeps;
+}
+
+static struct node *rewrite(const struct simplifier *simplifier, struct node *node)
+{
+    struct graph *graph = simplifier->graph;
     const struct site *site = node->site;
     switch (node->op) {
     case OP_UNCHANGING:
@@ -125,9 +202,22 @@ static struct node *rewrite(struct graph *graph, struct node *node)
     case OP_FORWARD:
         return node->args[0];
     case OP_MULTIPLY:
-        if (is_all_ones(node->args[0]))
-            return node->args[1];
-        return is_all_ones(node->args[1]) ? node->args[0] : node;
+        return rewrite_product(graph, node);
+    case OP_CHECK:
+        /* The outcome of comparing numbers is 0 or 1. */
+        return is_comparison(node->args[0]) && node->args[0]->sound && passes(node->data, 0) &&
+                       passes(node->data, 1)
+                   ? node->args[0]
+                   : node;
+    case OP_GROW:
+        if (node->args[0]->op != OP_SUBTRACT)
+            return node;
+        return fused(graph, node, OP_GROW, node->args[0]->args[0], node->args[1],
+                     node->args[0]->args[1]);
+    case OP_COMMIT:
+        return simplifier->in_place ? rewrite_commit(graph, node) : node;
+    case OP_HALT:
+        return rewrite_halt(graph, node);
     case OP_COMBINE:
         return rewrite_combination(graph, node);
     default:
@@ -184,7 +274,7 @@ static void simplify_node(void *context, struct node *node)
 {
     struct simplifier *simplifier = context;
     poisim_adopt_simplified(node);
-    struct node *simpler = rewrite(simplifier->graph, node);
+    struct node *simpler = rewrite(simplifier, node);
     if (!simpler->same) {
         bool absorbs = simpler->op == OP_IS_MISSING || simpler->op == OP_TRUTH;
         for (size_t i = 0; i < simpler->arg_count; i++) {
@@ -192,14 +282,15 @@ static void simplify_node(void *context, struct node *node)
             simpler->varies |= arg && arg->varies;
             simpler->missing |= arg && arg->missing && !absorbs;
         }
+        simpler->sound = is_sound(simpler);
         simpler->same = merge(simplifier, simpler);
     }
     node->same = simpler->same;
 }
 
-void poisim_simplify(struct graph *graph, node_list *programs, size_t count)
+void poisim_simplify(struct graph *graph, node_list *programs, size_t count, bool in_place)
 {
-    struct simplifier simplifier = {graph, NULL, 16};
+    struct simplifier simplifier = {graph, NULL, 16, in_place};
     while (simplifier.capacity < graph->nodes + graph->nodes / 2)
         simplifier.capacity *= 2;
     simplifier.table = NEW(graph->arena, struct node *, simplifier.capacity);

@@ -1,6 +1,6 @@
-/* The vector kernels of the exact method, in the instruction set that is being compiled. */
-#ifndef POISIM_ENGINE_RACE_H
-#define POISIM_ENGINE_RACE_H
+/* The vector kernels outside kernels.c, in the instruction set that is being compiled. */
+#ifndef POISIM_ENGINE_VECTOR_H
+#define POISIM_ENGINE_VECTOR_H
 
 #include "engine/kernels.h"
 #include "random/simd.h"
@@ -8,5 +8,7 @@
 kernel PER_ISA(poisim_run_race), PER_ISA(poisim_run_earliest), PER_ISA(poisim_run_one_hot);
 void PER_ISA(poisim_race_along)(const struct block *block, const struct operation *op, size_t first,
                                 size_t end, double *out);
+bool PER_ISA(poisim_replay_lone)(const struct block *block, const struct operation *op,
+                                 const uint64_t *keys, size_t stations);
 
 #endif
