@@ -109,7 +109,8 @@ use_headers() {
         read -ra flags <<<"$(pkg-config --cflags $package)"
         echo "#include <poisim/${header##*/}>" >alone.c
         "${cc[@]}" -std=c99 "${strict[@]}" "${flags[@]}" -fsyntax-only alone.c
-        "${cxx[@]}" -std=c++17 "${strict[@]}" "${flags[@]}" -fsyntax-only -x c++ alone.c
+        ! command -v "${cxx[0]}" >/dev/null ||
+            "${cxx[@]}" -std=c++17 "${strict[@]}" "${flags[@]}" -fsyntax-only -x c++ alone.c
     done
 }
 
