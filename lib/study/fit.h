@@ -54,7 +54,8 @@ struct solver {
     size_t spare; /* observations less the combinations of unknowns that they determine */
     bool *held;   /* by a bound */
     double deviance, *score, *newton_step;
-    double *norms;                  /* roots of the information's diagonal; 0 if held */
+    double *firm_step; /* the Newton step without the weak axes, along which noise steers it */
+    double *norms;     /* roots of the information's diagonal; 0 if held */
     double *matrix, *axes, *widths; /* it over those; its eigenvectors as columns; eigenvalues */
     double *covariance;             /* without the factor sigma^2 */
 

@@ -62,26 +62,33 @@ static void find_axes(struct solver *solver)
     gsl_eigen_jacobi(&scaled.matrix, &widths.vector, &axes.matrix, MOST_SWEEPS, &(unsigned){0});
 }
 
+/* An entry of the information's inverse within the axes whose eigenvalues are above `least`. */
+static double inverse_at(const struct solver *solver, size_t j, size_t k, double least)
+{
+    size_t size = solver->search.count;
+    const double *axes = solver->axes, *norms = solver->norms;
+    double sum = 0;
+    for (size_t axis = 0; axis < size; axis++)
+        if (solver->widths[axis] > least)
+            sum += axes[j * size + axis] * axes[k * size + axis] / solver->widths[axis];
+    return norms[j] > 0 && norms[k] > 0 ? sum / norms[j] / norms[k] : 0;
+}
+
 /* The covariance is the pseudo-inverse of the information. */
 void poisim_fit_assess(struct solver *solver)
 {
     size_t size = solver->search.count;
-    const double *axes = solver->axes, *norms = solver->norms;
     solver->deviance = poisim_solver_deviance(solver, solver->fitted);
     sum_information(solver);
     find_axes(solver);
     solver->spare = solver->used - size;
     for (size_t j = 0; j < size; j++) {
-        solver->spare += (norms[j] == 0) + (solver->widths[j] <= SINGULAR);
-        solver->newton_step[j] = 0;
+        solver->spare += (solver->norms[j] == 0) + (solver->widths[j] <= SINGULAR);
+        solver->newton_step[j] = solver->firm_step[j] = 0;
         for (size_t k = 0; k < size; k++) {
-            double sum = 0;
-            for (size_t axis = 0; axis < size; axis++)
-                if (solver->widths[axis] > SINGULAR)
-                    sum += axes[j * size + axis] * axes[k * size + axis] / solver->widths[axis];
-            sum = norms[j] > 0 && norms[k] > 0 ? sum / norms[j] / norms[k] : 0;
-            solver->covariance[j * size + k] = sum;
-            solver->newton_step[j] += sum * solver->score[k];
+            solver->covariance[j * size + k] = inverse_at(solver, j, k, SINGULAR);
+            solver->newton_step[j] += solver->covariance[j * size + k] * solver->score[k];
+            solver->firm_step[j] += inverse_at(solver, j, k, NOISY_WEAK) * solver->score[k];
         }
     }
 }

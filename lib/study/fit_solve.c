@@ -44,6 +44,7 @@ struct solver *poisim_solver_new(const poisim_fit *fit, struct arena *arena)
     solver->held = NEW(arena, bool, size);
     solver->score = NEW(arena, double, size);
     solver->newton_step = NEW(arena, double, size);
+    solver->firm_step = NEW(arena, double, size);
     solver->norms = NEW(arena, double, size);
     solver->matrix = NEW(arena, double, (size * size));
     solver->axes = NEW(arena, double, (size * size));
@@ -187,14 +188,15 @@ static int give_jacobian(const gsl_vector *wanted, void *context, gsl_matrix *ja
     return GSL_SUCCESS;
 }
 
-static bool is_within(const struct solver *solver, const struct tolerance *tolerances)
+static bool is_short(const struct solver *solver, const double *step,
+                     const struct tolerance *tolerances)
 {
     const struct tolerance *tolerance = &tolerances[solver->search.noisy];
     double gain = 0;
     bool small = true;
     for (size_t j = 0; j < solver->search.count; j++) {
-        gain += solver->score[j] * solver->newton_step[j];
-        small &= fabs(solver->newton_step[j]) <=
+        gain += solver->score[j] * step[j];
+        small &= fabs(step[j]) <=
                  tolerance->share * size_of(&solver->search.unknowns[j], solver->point[j]);
     }
     double variance = solver->deviance / (double)solver->used;
@@ -202,6 +204,11 @@ static bool is_within(const struct solver *solver, const struct tolerance *toler
         variance = fmax(variance, 1);
     double errors = sqrt(fmax(gain, 0) / variance);
     return small || (errors <= tolerance->errors && gain < solver->deviance / 2);
+}
+
+static bool is_within(const struct solver *solver, const struct tolerance *tolerances)
+{
+    return is_short(solver, solver->newton_step, tolerances);
 }
 
 static void follow_slopes(struct solver *solver, gsl_multifit_nlinear_workspace *workspace)
@@ -272,7 +279,9 @@ static poisim_search_outcome judge(const struct solver *solver, bool settled)
         held |= solver->held[j];
         sloping |= solver->held[j] || solver->norms[j] > 0;
     }
-    if (!settled || !sloping || !is_within(solver, enough))
+    bool arrived = is_within(solver, enough) ||
+                   (solver->search.noisy && is_short(solver, solver->firm_step, enough));
+    if (!settled || !sloping || !arrived)
         return POISIM_SEARCH_STALLED;
     return held ? POISIM_SEARCH_AT_BOUND : POISIM_SEARCH_CONVERGED;
 }
