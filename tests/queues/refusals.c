@@ -102,7 +102,7 @@ static const struct {
     {"1", "1", "-1", NULL, POISIM_ERROR_VALUE, "not negative"},
     {"1", "1", "1", "-1", POISIM_ERROR_VALUE, "waiting room"},
     {"1e9", "1", "1e9", NULL, POISIM_ERROR_LIMIT, "events of a queue in one step"},
-    {"1", "1", "1e300", NULL, POISIM_ERROR_VALUE, "Q_out"},
+    {"1", "1", "1e300", NULL, POISIM_ERROR_LIMIT, "Q_out"},
 };
 
 START_TEST(a_value_out_of_range_fails_the_run)

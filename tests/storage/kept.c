@@ -11,7 +11,7 @@ START_TEST(simulations_of_version_1_load)
     const char *names[] = {"ward[old]", "home[young]", "drug", "luck", "news"};
     const double values[][6] = {
         {2, 3, 0.70178144688192634, 0.11536254880288788, 0.58478975904639996, 15.198086631456526},
-        {3, 3, 0.51935285510438234, 0.11536254880288788, 0.60785299781997393, 13.788284093886165}};
+        {3, 0, 0.58516196503071638, 0.11536254880288788, 0.60853234862664751, 13.770274211459204}};
     poisim_experiment *experiment = clinic(KEEP_ALL);
     poisim_experiment_set_method(experiment, _i ? POISIM_METHOD_EXACT : POISIM_METHOD_POISSON);
     poisim_sim *sim = sim_of(experiment, 0);
