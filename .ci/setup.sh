@@ -7,6 +7,7 @@ build=${POISIM_BUILD:-$root/build}
 
 # Debian's names. have_package() says how to find one that is not a command of the same name.
 library_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev libexpat1-dev)
+# shellcheck disable=SC2034 # The scripts that source this one read it.
 test_packages=("${library_packages[@]}" check binutils)
 # Only CI installs these. Without one, tests/run skips the checks that need it.
 # shellcheck disable=SC2034 # The scripts that source this one read it.
