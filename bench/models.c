@@ -60,7 +60,7 @@ static poisim_experiment *large_population(poisim_model *model, poisim_guard gua
 
 static poisim_experiment *patchwork(poisim_model *model, poisim_guard guard)
 {
-    poisim_model_add_dimension(model, "patch", PATCHES, NULL);
+    poisim_model_add_dimension(model, "patch", NULL, PATCHES);
     poisim_model_add_param(model, "N", PATCH_POPULATION);
     poisim_model_add_param(model, "seeds", PATCH_SEEDS);
     poisim_model_add_param(model, "near", PATCH_CONTACT);
@@ -86,7 +86,7 @@ static poisim_experiment *age_groups(poisim_model *model, poisim_guard guard)
     double contacts[AGES * AGES];
     for (int i = 0; i < AGES * AGES; i++)
         contacts[i] = contact_rate(i / AGES, i % AGES);
-    poisim_model_add_dimension(model, "age", AGES, NULL);
+    poisim_model_add_dimension(model, "age", NULL, AGES);
     poisim_model_add_param_array(model, "C", "age, age'", contacts,
                                  sizeof contacts / sizeof *contacts);
     poisim_model_add_param(model, "N", AGE_POPULATION);

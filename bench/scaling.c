@@ -24,7 +24,7 @@ typedef void declaration(poisim_model *model, poisim_stock *lost, size_t count);
 
 static void as_array(poisim_model *model, poisim_stock *lost, size_t count)
 {
-    poisim_model_add_dimension(model, "link", count, NULL);
+    poisim_model_add_dimension(model, "link", NULL, count);
     poisim_stock *x = poisim_model_add_stock(model, "X", POISIM_DISCRETE, "100");
     poisim_stock_set_dimensions(x, "link");
     poisim_flow_set_target(poisim_model_add_flow(model, "pass", x, x, POISIM_POISSON, "0.1 * X"),

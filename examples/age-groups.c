@@ -18,7 +18,7 @@ static const double contacts[] = {9, 5, 1.5, 2, 7, 1.2, 1, 2, 3};
 static poisim_model *epidemic(void)
 {
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "age", GROUPS, ages);
+    poisim_model_add_dimension(model, "age", ages, GROUPS);
     poisim_model_add_param_array(model, "N", "age", people, GROUPS);
     poisim_model_add_param_array(model, "C", "age, age'", contacts, 9);
     poisim_stock *susceptible = poisim_model_add_stock(model, "S", POISIM_DISCRETE, "N - I");

@@ -163,15 +163,15 @@ static void list(const poisim_model *m)
     }
     for (size_t i = 0; i < poisim_model_flow_count(m); i++) {
         const poisim_flow *flow = poisim_model_flow_at(m, i);
-        printf("%-10s %s = %s\n", poisim_flow_get_kind(flow) == POISIM_POISSON ? "Poisson" : "flow",
+        printf("%-10s %s = %s\n", poisim_flow_kind_of(flow) == POISIM_POISSON ? "Poisson" : "flow",
                poisim_flow_name(flow), poisim_flow_formula(flow));
     }
     for (size_t i = 0; i < poisim_model_aux_count(m); i++) {
         const poisim_aux *aux = poisim_model_aux_at(m, i);
         printf("variable   %s = %s\n", poisim_aux_name(aux), poisim_aux_formula(aux));
     }
-    for (size_t i = 0; i < poisim_model_stop_count(m); i++)
-        printf("stop when  %s\n", poisim_model_stop_at(m, i));
+    for (size_t i = 0; i < poisim_model_stop_condition_count(m); i++)
+        printf("stop when  %s\n", poisim_model_stop_condition(m, i));
 }
 
 static void add_output(poisim_experiment *e, const struct options *o, const char *name,
@@ -254,7 +254,7 @@ static void set_up(poisim_experiment *e, const poisim_model *m, const struct opt
 
 static void save(poisim_report *report, const char *path)
 {
-    if (poisim_report_save(report, path) != POISIM_OK)
+    if (poisim_report_save_file(report, path) != POISIM_OK)
         fail(EXIT_FAILURE, poisim_report_error(report));
 }
 

@@ -176,7 +176,7 @@ void example_wrote(const char *file)
 
 void example_save(poisim_report *report, const char *file)
 {
-    if (poisim_report_save(report, file) != POISIM_OK)
+    if (poisim_report_save_file(report, file) != POISIM_OK)
         example_fail(poisim_report_error(report));
     example_wrote(file);
 }

@@ -18,7 +18,7 @@ typedef struct poisim_dimension poisim_dimension;
 /** Adds a dimension of `size` labels; if `labels` is NULL they are "0", "1" and so on. A label has
  * no comma, square bracket or double quote, and no space at either end. */
 POISIM_API poisim_dimension *poisim_model_add_dimension(poisim_model *model, const char *name,
-                                                        size_t size, const char *const *labels);
+                                                        const char *const *labels, size_t size);
 
 /** Adds a parameter with one value per cell of the dimensions, which must exist already. */
 POISIM_API poisim_param *poisim_model_add_param_array(poisim_model *model, const char *name,

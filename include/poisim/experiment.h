@@ -163,10 +163,10 @@ POISIM_API poisim_status poisim_experiment_extend(poisim_experiment *experiment,
  * The interval is trusted from 100 replications on, once 10 values differ from the commonest. So an
  * output that never varies runs to the cap, except under a deterministic method with nothing
  * random, which needs two replications or pairs. The count does not depend on the threads. */
-POISIM_API poisim_results *poisim_experiment_run_until(poisim_experiment *experiment,
-                                                       uint64_t first, size_t most,
-                                                       const char *output, double level,
-                                                       double absolute, double relative);
+POISIM_API poisim_results *poisim_experiment_run_to_precision(poisim_experiment *experiment,
+                                                              uint64_t first, size_t most,
+                                                              const char *output, double level,
+                                                              double absolute, double relative);
 
 /** The method that made the results; results.h has their other settings. 0 for NULL. */
 POISIM_API poisim_method poisim_results_method(const poisim_results *results);

@@ -36,6 +36,9 @@ POISIM_API poisim_fit *poisim_fit_new(poisim_experiment *experiment);
 /** Frees the fit. Accepts NULL. */
 POISIM_API void poisim_fit_free(poisim_fit *fit);
 
+/** The status of the failure that poisim_fit_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_fit_status(const poisim_fit *fit);
+
 /** The sentence for the remembered failure, else for the last one, else "". Never NULL. */
 POISIM_API const char *poisim_fit_error(const poisim_fit *fit);
 
@@ -44,7 +47,7 @@ POISIM_API void poisim_fit_clear_error(poisim_fit *fit);
 
 /** Estimates a parameter, or one cell of it. The bounds may be infinite. There may be up to 100. */
 POISIM_API poisim_status poisim_fit_add_param(poisim_fit *fit, const char *name, double start,
-                                              double lower, double upper);
+                                              double low, double high);
 
 /** Adds `count` observations of a formula. The times may come in any order and repeat; between two
  * steps the model is interpolated linearly. A value of NaN, or a weight of 0, is a gap. A weight

@@ -50,9 +50,9 @@ POISIM_API poisim_stock *poisim_model_find_stock(const poisim_model *model, cons
 /** Its name. */
 POISIM_API const char *poisim_stock_name(const poisim_stock *stock);
 /** Whether it is discrete or continuous. */
-POISIM_API poisim_stock_kind poisim_stock_get_kind(const poisim_stock *stock);
+POISIM_API poisim_stock_kind poisim_stock_kind_of(const poisim_stock *stock);
 /** Its guard. */
-POISIM_API poisim_guard poisim_stock_get_guard(const poisim_stock *stock);
+POISIM_API poisim_guard poisim_stock_guard(const poisim_stock *stock);
 /** The formula of its initial value. */
 POISIM_API const char *poisim_stock_initial(const poisim_stock *stock);
 /** Its dimensions as they were given, or "". */
@@ -67,7 +67,7 @@ POISIM_API poisim_flow *poisim_model_find_flow(const poisim_model *model, const 
 /** Its name. */
 POISIM_API const char *poisim_flow_name(const poisim_flow *flow);
 /** How it moves things. */
-POISIM_API poisim_flow_kind poisim_flow_get_kind(const poisim_flow *flow);
+POISIM_API poisim_flow_kind poisim_flow_kind_of(const poisim_flow *flow);
 /** The stock that it takes from, or NULL for the outside world. */
 POISIM_API poisim_stock *poisim_flow_from(const poisim_flow *flow);
 /** The stock that it fills, or NULL for the outside world. */
@@ -86,9 +86,9 @@ POISIM_API poisim_stock *poisim_flow_effect_stock(const poisim_flow *flow, size_
 POISIM_API double poisim_flow_effect_change(const poisim_flow *flow, size_t index);
 
 /** The number of stop conditions. */
-POISIM_API size_t poisim_model_stop_count(const poisim_model *model);
+POISIM_API size_t poisim_model_stop_condition_count(const poisim_model *model);
 /** The formula of a stop condition. */
-POISIM_API const char *poisim_model_stop_at(const poisim_model *model, size_t index);
+POISIM_API const char *poisim_model_stop_condition(const poisim_model *model, size_t index);
 
 /** The number of dimensions. */
 POISIM_API size_t poisim_model_dimension_count(const poisim_model *model);

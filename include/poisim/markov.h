@@ -43,11 +43,11 @@ POISIM_API void poisim_chain_clear_error(poisim_chain *chain);
 
 /** Sets the most states that are enumerated, from 1 to 10^9. The default is 1,000,000. The states
  * and transitions may fill 500 bytes for each, or 64 MB if that is more. */
-POISIM_API poisim_status poisim_chain_set_state_limit(poisim_chain *chain, size_t states);
+POISIM_API poisim_status poisim_chain_set_max_states(poisim_chain *chain, size_t states);
 
 /** Sets about how many arithmetic operations one call may take, from 1 to 10^15. The default is
  * 10^10. */
-POISIM_API poisim_status poisim_chain_set_work_limit(poisim_chain *chain, double operations);
+POISIM_API poisim_status poisim_chain_set_max_work(poisim_chain *chain, double operations);
 
 /** Leaves out the states in which the stock is below `low` or above `high`; either may be infinite.
  * `stock` names all cells, each of which is bounded by itself, or one: "queue[north]". See
@@ -88,6 +88,9 @@ POISIM_API poisim_distribution *poisim_chain_stationary(poisim_chain *chain);
 
 /** Frees the distribution. Accepts NULL. */
 POISIM_API void poisim_distribution_free(poisim_distribution *distribution);
+
+/** The status of the failure that poisim_distribution_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_distribution_status(const poisim_distribution *distribution);
 
 /** The sentence for the last failure, or "". Never NULL. The distribution owns it, and the next
  * call may change it. */

@@ -38,6 +38,9 @@ POISIM_API poisim_optimiser *poisim_optimiser_new(poisim_experiment *experiment)
 /** Frees the optimiser. Accepts NULL. */
 POISIM_API void poisim_optimiser_free(poisim_optimiser *optimiser);
 
+/** The status of the failure that poisim_optimiser_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_optimiser_status(const poisim_optimiser *optimiser);
+
 /** The sentence for the remembered failure, else for the last one, else "". Never NULL. The
  * optimiser owns it, and the next call may change it. */
 POISIM_API const char *poisim_optimiser_error(const poisim_optimiser *optimiser);
@@ -47,7 +50,7 @@ POISIM_API void poisim_optimiser_clear_error(poisim_optimiser *optimiser);
 
 /** Lets a parameter, or one cell of it, vary between finite bounds. There may be up to 100. */
 POISIM_API poisim_status poisim_optimiser_add_param(poisim_optimiser *optimiser, const char *name,
-                                                    double start, double lower, double upper);
+                                                    double start, double low, double high);
 
 /** Sets how many replications make the mean under a stochastic method: from 2 to 10^8, and by
  * default 200. Every parameter set gets the same ones, from number 0. */
@@ -73,6 +76,12 @@ POISIM_API size_t poisim_optimiser_evaluations(const poisim_optimiser *optimiser
 
 /** At how many of them a replication failed, or the output was always missing. */
 POISIM_API size_t poisim_optimiser_failed_evaluations(const poisim_optimiser *optimiser);
+
+/** The number of parameters that vary. */
+POISIM_API size_t poisim_optimiser_param_count(const poisim_optimiser *optimiser);
+
+/** The name of one as it was added, or NULL. The optimiser owns it. */
+POISIM_API const char *poisim_optimiser_param_name(const poisim_optimiser *optimiser, size_t param);
 
 /** The best value of a parameter, numbered from 0 in the order of adding; NaN if there is none. */
 POISIM_API double poisim_optimiser_best(const poisim_optimiser *optimiser, size_t param);

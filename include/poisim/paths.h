@@ -52,7 +52,7 @@ POISIM_API size_t poisim_results_time_count(const poisim_results *results);
 POISIM_API const double *poisim_results_times(const poisim_results *results);
 
 /** How many replications reached recording time number `time_index`, failed ones left out. */
-POISIM_API uint64_t poisim_results_running(const poisim_results *results, size_t time_index);
+POISIM_API uint64_t poisim_results_running_count(const poisim_results *results, size_t time_index);
 
 /** What the others contribute there. */
 POISIM_API poisim_after_stop poisim_results_after_stop(const poisim_results *results);

@@ -27,6 +27,9 @@ POISIM_API poisim_plot *poisim_plot_new(void);
 /** Frees the plot. Accepts NULL. */
 POISIM_API void poisim_plot_free(poisim_plot *plot);
 
+/** The status of the failure that poisim_plot_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_plot_status(const poisim_plot *plot);
+
 /** The sentence for the remembered failure, else "". Never NULL. The plot owns it. */
 POISIM_API const char *poisim_plot_error(const poisim_plot *plot);
 
@@ -42,7 +45,7 @@ POISIM_API poisim_status poisim_plot_set_titles(poisim_plot *plot, const char *t
 POISIM_API poisim_status poisim_plot_set_log_scale(poisim_plot *plot, int x, int y);
 
 /** Lets the histograms have at most this many bins, from 2 to 10,000. The default is 60. */
-POISIM_API poisim_status poisim_plot_set_bins(poisim_plot *plot, size_t most_bins);
+POISIM_API poisim_status poisim_plot_set_max_bins(poisim_plot *plot, size_t most_bins);
 
 /** Adds a line through `count` points. */
 POISIM_API poisim_status poisim_plot_add_line(poisim_plot *plot, const char *label, const double *x,

@@ -25,6 +25,9 @@ POISIM_API poisim_stream *poisim_stream_new(uint64_t seed, uint64_t replication,
 /** Frees the stream and its GSL view. Accepts NULL. */
 POISIM_API void poisim_stream_free(poisim_stream *stream);
 
+/** The status of the failure that poisim_stream_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_stream_status(const poisim_stream *stream);
+
 /** Why the latest failed call failed, or "" if none has. The stream owns the text, which stands
  * until its next failure. */
 POISIM_API const char *poisim_stream_error(const poisim_stream *stream);

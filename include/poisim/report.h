@@ -46,7 +46,7 @@ POISIM_API size_t poisim_report_size(const poisim_report *report);
 /** Saves the text. A file is replaced whole, or on failure left as it was, which takes the right to
  * create files in its folder. It keeps its permissions, and a symbolic link is followed. A device
  * or a pipe, such as "/dev/stdout", is written in place. */
-POISIM_API poisim_status poisim_report_save(poisim_report *report, const char *path);
+POISIM_API poisim_status poisim_report_save_file(poisim_report *report, const char *path);
 
 /** Writes a table for people to read. Each output has a row with the number of values, how many
  * are missing, the mean with its confidence interval at a `level` such as 0.95, the standard

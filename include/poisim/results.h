@@ -18,6 +18,9 @@ typedef struct poisim_results poisim_results;
 /** Frees the results. Accepts NULL. */
 POISIM_API void poisim_results_free(poisim_results *results);
 
+/** The status of the failure that poisim_results_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_results_status(const poisim_results *results);
+
 /** The sentence for the last call on the results that failed, else "". Never NULL. */
 POISIM_API const char *poisim_results_error(const poisim_results *results);
 
@@ -30,17 +33,18 @@ POISIM_API size_t poisim_results_count(const poisim_results *results);
 /** 1 if the run was cancelled before all replications had finished. */
 POISIM_API int poisim_results_cancelled(const poisim_results *results);
 
-/** 1 if the results are those of poisim_experiment_run_until(), and as precise as it was asked. */
+/** 1 if the results are those of poisim_experiment_run_to_precision(), and as precise as it was
+ * asked. */
 POISIM_API int poisim_results_precision_met(const poisim_results *results);
 
 /** The seed that made the results. */
 POISIM_API uint64_t poisim_results_seed(const poisim_results *results);
 
 /** The start time that made the results. */
-POISIM_API double poisim_results_start(const poisim_results *results);
+POISIM_API double poisim_results_start_time(const poisim_results *results);
 
 /** The stop time that made the results. */
-POISIM_API double poisim_results_stop(const poisim_results *results);
+POISIM_API double poisim_results_stop_time(const poisim_results *results);
 
 /** The step that made the results. */
 POISIM_API double poisim_results_dt(const poisim_results *results);

@@ -66,6 +66,9 @@ POISIM_API poisim_sample *poisim_sample_new_streaming(void);
 /** Frees the sample. Accepts NULL. */
 POISIM_API void poisim_sample_free(poisim_sample *sample);
 
+/** The status of the failure that poisim_sample_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_sample_status(const poisim_sample *sample);
+
 /** The sentence of the last failure, or "". The sample owns it, until the next call on it. */
 POISIM_API const char *poisim_sample_error(const poisim_sample *sample);
 
@@ -101,7 +104,7 @@ POISIM_API poisim_sample *poisim_sample_antithetic_means(poisim_sample *sample);
 POISIM_API uint64_t poisim_sample_count(const poisim_sample *sample);
 
 /** How many values are missing. 0 for NULL. */
-POISIM_API uint64_t poisim_sample_missing(const poisim_sample *sample);
+POISIM_API uint64_t poisim_sample_missing_count(const poisim_sample *sample);
 
 /** The mean. Needs one value. */
 POISIM_API poisim_status poisim_sample_mean(poisim_sample *sample, double *mean);

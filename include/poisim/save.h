@@ -58,9 +58,9 @@ POISIM_API poisim_results *poisim_experiment_load_results_file(poisim_experiment
  *
  * The outcome is that of one run, bit for bit. Only the means and variances of summaries can differ
  * in their last bits; poisim_results_merge_unit() tells when they do not. */
-POISIM_API poisim_results *poisim_experiment_merge(poisim_experiment *experiment,
-                                                   const poisim_results *const *parts,
-                                                   size_t count);
+POISIM_API poisim_results *poisim_experiment_merge_results(poisim_experiment *experiment,
+                                                           const poisim_results *const *parts,
+                                                           size_t count);
 
 /** 0 if results like these merge bit for bit however they are split. Else they hold summaries, of
  * streamed outputs or of paths that are not kept, which do so if each part after the first is

@@ -19,6 +19,9 @@ POISIM_API poisim_series *poisim_series_new(void);
 /** Frees the series. Accepts NULL. */
 POISIM_API void poisim_series_free(poisim_series *series);
 
+/** The status of the failure that poisim_series_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_series_status(const poisim_series *series);
+
 /** The sentence of the last failure, or "". The series owns it, until the next call on it. */
 POISIM_API const char *poisim_series_error(const poisim_series *series);
 
@@ -26,7 +29,7 @@ POISIM_API const char *poisim_series_error(const poisim_series *series);
 POISIM_API void poisim_series_clear_error(poisim_series *series);
 
 /** Leaves out of every statistic what happens before `end_time`. Call it before the first value. */
-POISIM_API poisim_status poisim_series_set_warm_up(poisim_series *series, double end_time);
+POISIM_API poisim_status poisim_series_set_warm_up_end(poisim_series *series, double end_time);
 
 /** The quantity is `value` from `time` on. Times must not decrease. NaN means that it is missing
  * from then on. */

@@ -31,6 +31,9 @@ POISIM_API poisim_sim *poisim_sim_clone(poisim_sim *sim);
 /** Frees the simulation. Accepts NULL. */
 POISIM_API void poisim_sim_free(poisim_sim *sim);
 
+/** The status of the failure that poisim_sim_error() describes, or POISIM_OK. */
+POISIM_API poisim_status poisim_sim_status(const poisim_sim *sim);
+
 /** The sentence for the last call that failed, else "". Never NULL. The simulation owns it. */
 POISIM_API const char *poisim_sim_error(const poisim_sim *sim);
 

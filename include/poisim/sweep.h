@@ -64,7 +64,7 @@ POISIM_API poisim_status poisim_sweep_add_sobol(poisim_sweep *sweep, const char 
 POISIM_API void poisim_sweep_clear_table(poisim_sweep *sweep);
 
 /** The number of sets in the table. */
-POISIM_API size_t poisim_sweep_set_count(const poisim_sweep *sweep);
+POISIM_API size_t poisim_sweep_size(const poisim_sweep *sweep);
 
 /** The number of parameters that the table varies. */
 POISIM_API size_t poisim_sweep_param_count(const poisim_sweep *sweep);

@@ -115,6 +115,11 @@ void poisim_sim_free(poisim_sim *sim)
     free(sim);
 }
 
+poisim_status poisim_sim_status(const poisim_sim *sim)
+{
+    return sim ? sim->error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_sim_error(const poisim_sim *sim)
 {
     return sim ? sim->error.message : "the simulation is NULL";

@@ -18,8 +18,8 @@ static poisim_status follow(poisim_experiment *experiment, poisim_sim *sim, cons
                             poisim_series *series)
 {
     const double *inputs = experiment->inputs;
-    poisim_series_set_warm_up(series,
-                              inputs[INPUT_START] + inputs[INPUT_WARM_UP_STEPS] * inputs[INPUT_DT]);
+    poisim_series_set_warm_up_end(series, inputs[INPUT_START] +
+                                              inputs[INPUT_WARM_UP_STEPS] * inputs[INPUT_DT]);
     poisim_status status = POISIM_OK;
     for (double value = 0, held = NAN; !status; held = value) {
         status = poisim_sim_get_output(sim, output, &value);

@@ -11,7 +11,7 @@ const double *poisim_results_times(const poisim_results *results)
     return poisim_results_time_count(results) ? results->times : NULL;
 }
 
-uint64_t poisim_results_running(const poisim_results *results, size_t time_index)
+uint64_t poisim_results_running_count(const poisim_results *results, size_t time_index)
 {
     return time_index < poisim_results_time_count(results) ? results->running[time_index] : 0;
 }

@@ -36,7 +36,8 @@ poisim_status poisim_experiment_set_record_times(poisim_experiment *experiment, 
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     if (!times || count == 0 || count > MOST_TIMES)
-        return REFUSE_SETTING(experiment, POISIM_ERROR_ARGUMENT,
+        return REFUSE_SETTING(experiment,
+                              count > MOST_TIMES ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,
                               "there are %zu recording times, but there must be from 1 to %d",
                               times ? count : 0, MOST_TIMES);
     for (size_t i = 0; i < count; i++)
@@ -109,7 +110,8 @@ double *poisim_recorded_steps(const poisim_experiment *experiment, struct arena 
     double stride = chosen ? fmin(recording->interval / inputs[INPUT_DT], last + 1)
                            : ceil(last / DEFAULT_INTERVALS);
     stride = fmax(stride, 1);
-    double times = 1 + (chosen ? floor((span + slack_at_stop(inputs)) / stride) : ceil(last / stride));
+    double times =
+        1 + (chosen ? floor((span + slack_at_stop(inputs)) / stride) : ceil(last / stride));
     if (times > MOST_TIMES)
         poisim_throw(arena->escape, POISIM_ERROR_LIMIT,
                      "the recording interval %.12g gives %.3g times, but there may be only %d",

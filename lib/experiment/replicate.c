@@ -141,9 +141,9 @@ static size_t next_count(const poisim_results *results, double excess, size_t mo
     return next < most ? next : most;
 }
 
-poisim_results *poisim_experiment_run_until(poisim_experiment *experiment, uint64_t first,
-                                            size_t most, const char *output, double level,
-                                            double absolute, double relative)
+poisim_results *poisim_experiment_run_to_precision(poisim_experiment *experiment, uint64_t first,
+                                                   size_t most, const char *output, double level,
+                                                   double absolute, double relative)
 {
     const struct goal goal = {output, level, absolute, relative};
     poisim_results *results = poisim_results_new(experiment, first, 0);

@@ -1,6 +1,11 @@
 /* Reading results. */
 #include "experiment/results.h"
 
+poisim_status poisim_results_status(const poisim_results *results)
+{
+    return results ? results->error->status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_results_error(const poisim_results *results)
 {
     return results ? results->error->message
@@ -32,12 +37,12 @@ uint64_t poisim_results_seed(const poisim_results *results)
     return results ? results->settings.seed : 0;
 }
 
-double poisim_results_start(const poisim_results *results)
+double poisim_results_start_time(const poisim_results *results)
 {
     return results ? results->inputs[INPUT_START] : 0;
 }
 
-double poisim_results_stop(const poisim_results *results)
+double poisim_results_stop_time(const poisim_results *results)
 {
     return results ? results->inputs[INPUT_STOP] : 0;
 }

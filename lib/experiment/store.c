@@ -222,7 +222,7 @@ poisim_status poisim_results_resume(poisim_results *results, const poisim_result
 {
     const char *how = poisim_results_difference(results, earlier);
     if (how)
-        return poisim_fail(error, POISIM_ERROR_ARGUMENT,
+        return poisim_fail(error, POISIM_ERROR_MISMATCH,
                            "the results cannot be extended, because they were made %s", how);
     struct summaries *summaries = &results->summaries;
     for (size_t i = 0; i < summaries->count; i++)

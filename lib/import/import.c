@@ -42,7 +42,7 @@ static void check_request(struct importer *im, const struct source *source)
         poisim_ssd_fail(im, POISIM_ERROR_ARGUMENT, "there is no import mode %d", (int)im->mode);
     if (poisim_model_stock_count(model) || poisim_model_flow_count(model) ||
         poisim_model_param_count(model) || poisim_model_aux_count(model) ||
-        poisim_model_stop_count(model))
+        poisim_model_stop_condition_count(model))
         poisim_ssd_fail(im, POISIM_ERROR_ARGUMENT, "the model to import into is not empty");
 }
 

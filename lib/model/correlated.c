@@ -79,8 +79,8 @@ poisim_status poisim_model_add_correlated(poisim_model *model, const char *const
 {
     BUILD(model);
     if (!names || count < 1 || count > MOST_CORRELATED)
-        REFUSE(model, POISIM_ERROR_ARGUMENT, "correlated auxiliaries need from 1 to %d names",
-               MOST_CORRELATED);
+        REFUSE(model, count > MOST_CORRELATED ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,
+               "correlated auxiliaries need from 1 to %d names", MOST_CORRELATED);
     const struct element *first = poisim_model_draft(model, ELEMENT_AUX, names[0]);
     poisim_copy_finite(first, "mean", means, count);
     poisim_copy_finite(first, "sd", sds, count);

@@ -22,8 +22,8 @@ static const char *checked_label(const struct element *owner, const struct dimen
     return poisim_arena_text(model->arena, label, length);
 }
 
-poisim_dimension *poisim_model_add_dimension(poisim_model *model, const char *name, size_t size,
-                                             const char *const *labels)
+poisim_dimension *poisim_model_add_dimension(poisim_model *model, const char *name,
+                                             const char *const *labels, size_t size)
 {
     BUILD_HANDLE(model);
     struct element *element = poisim_model_draft(model, ELEMENT_DIMENSION, name);

@@ -132,12 +132,12 @@ const char *poisim_stock_name(const poisim_stock *stock)
     return name_of(stock);
 }
 
-poisim_stock_kind poisim_stock_get_kind(const poisim_stock *stock)
+poisim_stock_kind poisim_stock_kind_of(const poisim_stock *stock)
 {
     return stock ? CONST_ELEMENT(stock)->stock.kind : 0;
 }
 
-poisim_guard poisim_stock_get_guard(const poisim_stock *stock)
+poisim_guard poisim_stock_guard(const poisim_stock *stock)
 {
     return stock ? CONST_ELEMENT(stock)->stock.guard : 0;
 }
@@ -172,7 +172,7 @@ const char *poisim_flow_name(const poisim_flow *flow)
     return name_of(flow);
 }
 
-poisim_flow_kind poisim_flow_get_kind(const poisim_flow *flow)
+poisim_flow_kind poisim_flow_kind_of(const poisim_flow *flow)
 {
     return flow ? CONST_ELEMENT(flow)->flow.kind : 0;
 }
@@ -222,14 +222,14 @@ double poisim_flow_effect_change(const poisim_flow *flow, size_t index)
     return CONST_ELEMENT(flow)->flow.effects.at[index].change;
 }
 
-size_t poisim_model_stop_count(const poisim_model *model)
+size_t poisim_model_stop_condition_count(const poisim_model *model)
 {
     return model ? model->stops.count : 0;
 }
 
-const char *poisim_model_stop_at(const poisim_model *model, size_t index)
+const char *poisim_model_stop_condition(const poisim_model *model, size_t index)
 {
-    return index < poisim_model_stop_count(model) ? model->stops.at[index]->text : NULL;
+    return index < poisim_model_stop_condition_count(model) ? model->stops.at[index]->text : NULL;
 }
 
 size_t poisim_model_dimension_count(const poisim_model *model)

@@ -41,8 +41,8 @@ static void merge_parts(struct run *run)
 {
     poisim_results *all = NULL;
     if (!run->team.status) {
-        all = poisim_experiment_merge(run->experiment, (const poisim_results *const *)run->parts,
-                                      run->part_count);
+        all = poisim_experiment_merge_results(
+            run->experiment, (const poisim_results *const *)run->parts, run->part_count);
         if (!all)
             note_failure(run);
     }

@@ -64,7 +64,7 @@ poisim_status poisim_mpi_run_sweep(poisim_sweep *sweep, MPI_Comm communicator, u
     struct team team;
     if (poisim_mpi_join(&team, communicator, first, count) &&
         compare_sweeps(&team, sweep, first, count)) {
-        size_t sets = poisim_sweep_set_count(sweep);
+        size_t sets = poisim_sweep_size(sweep);
         size_t start = poisim_mpi_share(&team, team.rank, sets);
         size_t end = poisim_mpi_share(&team, team.rank + 1, sets);
         struct parcel own = run_sets(&team, sweep, start, end - start, first, count);

@@ -36,6 +36,11 @@ void poisim_stream_free(poisim_stream *stream)
     free(stream);
 }
 
+poisim_status poisim_stream_status(const poisim_stream *stream)
+{
+    return stream ? stream->error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_stream_error(const poisim_stream *stream)
 {
     return stream ? stream->error.message : "the stream is NULL";

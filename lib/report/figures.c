@@ -53,7 +53,7 @@ static struct figures figures_of(struct escape *escape, poisim_sample *sample, d
     poisim_interval interval;
     poisim_sample_mean_interval(sample, level, POISIM_TWO_SIDED, &interval);
     of[FIGURE_COUNT] = (double)poisim_sample_count(sample);
-    of[FIGURE_MISSING] = (double)poisim_sample_missing(sample);
+    of[FIGURE_MISSING] = (double)poisim_sample_missing_count(sample);
     of[FIGURE_MEAN_LOW] = interval.low;
     of[FIGURE_MEAN_HIGH] = interval.high;
     poisim_sample_mean(sample, &of[FIGURE_MEAN]);

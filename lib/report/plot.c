@@ -29,6 +29,11 @@ void poisim_plot_free(poisim_plot *plot)
     free(plot);
 }
 
+poisim_status poisim_plot_status(const poisim_plot *plot)
+{
+    return plot ? plot->error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_plot_error(const poisim_plot *plot)
 {
     return plot ? plot->error.message : "the plot is NULL";
@@ -78,12 +83,12 @@ poisim_status poisim_plot_set_log_scale(poisim_plot *plot, int x, int y)
     return POISIM_OK;
 }
 
-poisim_status poisim_plot_set_bins(poisim_plot *plot, size_t most_bins)
+poisim_status poisim_plot_set_max_bins(poisim_plot *plot, size_t most_bins)
 {
     EDIT(plot);
     if (most_bins < 2 || most_bins > MOST_BINS)
-        GIVE_UP(plot, POISIM_ERROR_ARGUMENT, "the most bins must be from 2 to %d, not %zu",
-                MOST_BINS, most_bins);
+        GIVE_UP(plot, most_bins > MOST_BINS ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,
+                "the most bins must be from 2 to %d, not %zu", MOST_BINS, most_bins);
     plot->most_bins = most_bins;
     return POISIM_OK;
 }

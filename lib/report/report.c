@@ -51,7 +51,7 @@ size_t poisim_report_size(const poisim_report *report)
     return report ? report->size : 0;
 }
 
-poisim_status poisim_report_save(poisim_report *report, const char *path)
+poisim_status poisim_report_save_file(poisim_report *report, const char *path)
 {
     if (!report || report->error.status)
         return poisim_report_status(report);

@@ -92,6 +92,11 @@ void poisim_sample_free(poisim_sample *sample)
     free(sample);
 }
 
+poisim_status poisim_sample_status(const poisim_sample *sample)
+{
+    return sample ? sample->error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_sample_error(const poisim_sample *sample)
 {
     return sample ? sample->error.message : "the sample is NULL";
@@ -108,7 +113,7 @@ uint64_t poisim_sample_count(const poisim_sample *sample)
     return sample ? (uint64_t)sample->tally.moments.weight : 0;
 }
 
-uint64_t poisim_sample_missing(const poisim_sample *sample)
+uint64_t poisim_sample_missing_count(const poisim_sample *sample)
 {
     return sample ? sample->tally.missing : 0;
 }

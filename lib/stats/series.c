@@ -40,6 +40,11 @@ void poisim_series_free(poisim_series *series)
     free(series);
 }
 
+poisim_status poisim_series_status(const poisim_series *series)
+{
+    return series ? series->error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_series_error(const poisim_series *series)
 {
     return series ? series->error.message : "the series is NULL";
@@ -67,7 +72,7 @@ static poisim_status check_duration(poisim_series *series)
     return status;
 }
 
-poisim_status poisim_series_set_warm_up(poisim_series *series, double end_time)
+poisim_status poisim_series_set_warm_up_end(poisim_series *series, double end_time)
 {
     poisim_status status = check(series);
     if (status)

@@ -220,8 +220,8 @@ static poisim_results *join(poisim_experiment *experiment, const poisim_results 
     return NULL;
 }
 
-poisim_results *poisim_experiment_merge(poisim_experiment *experiment,
-                                        const poisim_results *const *parts, size_t count)
+poisim_results *poisim_experiment_merge_results(poisim_experiment *experiment,
+                                                const poisim_results *const *parts, size_t count)
 {
     struct merging merging = {.experiment = experiment, .parts = parts, .count = count};
     poisim_results *results =

@@ -184,7 +184,8 @@ static void prepare(struct adviser *adviser)
     if (!draws_at_random(adviser->results->plan))
         advice->replications = 1;
     else if (advice->replications < 2 || (double)advice->replications > 0x1p53)
-        poisim_throw(&adviser->escape, POISIM_ERROR_ARGUMENT,
+        poisim_throw(&adviser->escape,
+                     advice->replications > 1 ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,
                      "a model with randomness needs from 2 to 2^53 replications, not %zu",
                      advice->replications);
     halve(adviser, adviser->halvings);

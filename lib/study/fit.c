@@ -35,6 +35,11 @@ void poisim_fit_free(poisim_fit *fit)
     free(fit);
 }
 
+poisim_status poisim_fit_status(const poisim_fit *fit)
+{
+    return fit ? fit->setup.error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_fit_error(const poisim_fit *fit)
 {
     return fit ? fit->setup.error.message : "the fit is NULL; see poisim_experiment_error()";
@@ -46,13 +51,13 @@ void poisim_fit_clear_error(poisim_fit *fit)
         poisim_error_clear(&fit->setup.error);
 }
 
-poisim_status poisim_fit_add_param(poisim_fit *fit, const char *name, double start, double lower,
-                                   double upper)
+poisim_status poisim_fit_add_param(poisim_fit *fit, const char *name, double start, double low,
+                                   double high)
 {
     if (!fit)
         return POISIM_ERROR_ARGUMENT;
     poisim_status status =
-        poisim_search_add(&fit->setup, (struct varied){name, 0, start, lower, upper});
+        poisim_search_add(&fit->setup, (struct varied){name, 0, start, low, high});
     if (!status)
         poisim_fit_discard(fit);
     return status;

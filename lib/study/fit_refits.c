@@ -172,8 +172,8 @@ static void check_request(const struct refitting *job)
                      "refits need a fit that has converged, but it %s",
                      poisim_search_outcome_text(poisim_fit_outcome(fit)));
     if (job->count == 0 || job->count > MOST_REFITS)
-        poisim_throw(escape, POISIM_ERROR_ARGUMENT, "there must be from 1 to %d refits, not %zu",
-                     MOST_REFITS, job->count);
+        poisim_throw(escape, job->count ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,
+                     "there must be from 1 to %d refits, not %zu", MOST_REFITS, job->count);
     if (is_deterministic(job->method) && !job->observation_noise)
         poisim_throw(escape, POISIM_ERROR_ARGUMENT,
                      "a deterministic method without observation noise gives no spread");

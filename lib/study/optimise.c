@@ -41,6 +41,11 @@ void poisim_optimiser_free(poisim_optimiser *optimiser)
     free(optimiser);
 }
 
+poisim_status poisim_optimiser_status(const poisim_optimiser *optimiser)
+{
+    return optimiser ? optimiser->setup.error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_optimiser_error(const poisim_optimiser *optimiser)
 {
     return optimiser ? optimiser->setup.error.message
@@ -54,17 +59,17 @@ void poisim_optimiser_clear_error(poisim_optimiser *optimiser)
 }
 
 poisim_status poisim_optimiser_add_param(poisim_optimiser *optimiser, const char *name,
-                                         double start, double lower, double upper)
+                                         double start, double low, double high)
 {
     if (!optimiser)
         return POISIM_ERROR_ARGUMENT;
-    if (!isfinite(upper - lower))
+    if (!isfinite(high - low))
         return poisim_refuse(&optimiser->setup.error, POISIM_ERROR_ARGUMENT,
                              "the bounds of '%s' are %s and %s, but their range must be finite",
-                             name ? name : "", poisim_number_text(lower).text,
-                             poisim_number_text(upper).text);
+                             name ? name : "", poisim_number_text(low).text,
+                             poisim_number_text(high).text);
     poisim_status status =
-        poisim_search_add(&optimiser->setup, (struct varied){name, 0, start, lower, upper});
+        poisim_search_add(&optimiser->setup, (struct varied){name, 0, start, low, high});
     if (!status)
         optimiser->outcome = POISIM_SEARCH_NOT_RUN;
     return status;
@@ -249,6 +254,17 @@ poisim_status poisim_optimiser_minimise(poisim_optimiser *optimiser, const char 
 poisim_status poisim_optimiser_maximise(poisim_optimiser *optimiser, const char *output)
 {
     return optimise(optimiser, output, -1);
+}
+
+size_t poisim_optimiser_param_count(const poisim_optimiser *optimiser)
+{
+    return optimiser ? optimiser->setup.count : 0;
+}
+
+const char *poisim_optimiser_param_name(const poisim_optimiser *optimiser, size_t param)
+{
+    return param < poisim_optimiser_param_count(optimiser) ? optimiser->setup.unknowns[param].name
+                                                           : NULL;
 }
 
 poisim_search_outcome poisim_optimiser_outcome(const poisim_optimiser *optimiser)

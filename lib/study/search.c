@@ -116,7 +116,7 @@ poisim_status poisim_search_add(struct search_setup *setup, struct varied unknow
 poisim_status poisim_search_set_replications(struct search_setup *setup, size_t count)
 {
     if (count < 2 || count > MOST_SEARCH_REPLICATIONS)
-        return poisim_refuse(&setup->error, POISIM_ERROR_ARGUMENT,
+        return poisim_refuse(&setup->error, count > 1 ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,
                              "a mean takes from 2 to %d replications, not %zu",
                              MOST_SEARCH_REPLICATIONS, count);
     setup->replications = count;

@@ -265,7 +265,7 @@ poisim_status poisim_sweep_add_sobol(poisim_sweep *sweep, const char *const *nam
                       take_sobol_points);
 }
 
-size_t poisim_sweep_set_count(const poisim_sweep *sweep)
+size_t poisim_sweep_size(const poisim_sweep *sweep)
 {
     return sweep ? sweep->set_count : 0;
 }
@@ -282,5 +282,5 @@ const char *poisim_sweep_param_name(const poisim_sweep *sweep, size_t index)
 
 const double *poisim_sweep_values(const poisim_sweep *sweep, size_t set)
 {
-    return set < poisim_sweep_set_count(sweep) ? sweep->values + set * sweep->param_count : NULL;
+    return set < poisim_sweep_size(sweep) ? sweep->values + set * sweep->param_count : NULL;
 }

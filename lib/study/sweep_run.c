@@ -66,7 +66,7 @@ poisim_status poisim_sweep_run_sets(poisim_sweep *sweep, size_t first_set, size_
 
 poisim_status poisim_sweep_run(poisim_sweep *sweep, uint64_t first, size_t count)
 {
-    return poisim_sweep_run_sets(sweep, 0, poisim_sweep_set_count(sweep), first, count);
+    return poisim_sweep_run_sets(sweep, 0, poisim_sweep_size(sweep), first, count);
 }
 
 size_t poisim_sweep_first_set(const poisim_sweep *sweep)

@@ -120,10 +120,10 @@ static poisim_model *with_1320_combinations(void)
 {
     const char *all = "identity, sex, age, smoker";
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "identity", 11, NULL);
-    poisim_model_add_dimension(model, "sex", 2, STRINGS("male", "female"));
-    poisim_model_add_dimension(model, "age", 20, NULL);
-    poisim_model_add_dimension(model, "smoker", 3, STRINGS("no", "passive", "yes"));
+    poisim_model_add_dimension(model, "identity", NULL, 11);
+    poisim_model_add_dimension(model, "sex", STRINGS("male", "female"), 2);
+    poisim_model_add_dimension(model, "age", NULL, 20);
+    poisim_model_add_dimension(model, "smoker", STRINGS("no", "passive", "yes"), 3);
     poisim_model_add_param_array(model, "risk", "smoker", (const double[]){0.1, 0.2, 0.4}, 3);
     poisim_stock *well = over(all, add_discrete(model, "well", "10"));
     poisim_stock *ill = over(all, add_discrete(model, "ill", "0"));
@@ -157,7 +157,7 @@ END_TEST
 START_TEST(cells_are_reached_by_label)
 {
     poisim_model *model = people();
-    poisim_model_add_dimension(model, "band", 2, STRINGS("0-64", "65+"));
+    poisim_model_add_dimension(model, "band", STRINGS("0-64", "65+"), 2);
     poisim_stock *x = over("age, sex", add_continuous(model, "X", "w"));
     over("band", add_continuous(model, "B", "band == \"65+\" ? 8 : 1"));
     poisim_model_add_flow(model, "gain", NULL, x, POISIM_DETERMINISTIC, "10 * w");

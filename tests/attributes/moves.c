@@ -41,7 +41,7 @@ START_TEST(migration_follows_its_matrix)
 {
     static const double rates[3][3] = {{99, 0.3, 0.1}, {0, 99, 0.5}, {0.2, 0.05, 99}};
     poisim_model *model = people();
-    poisim_model_add_dimension(model, "region", 3, STRINGS("north", "middle", "south"));
+    poisim_model_add_dimension(model, "region", STRINGS("north", "middle", "south"), 3);
     poisim_model_add_param_array(model, "M", "region, region'", (const double *)rates, 9);
     poisim_stock_kind kind = _i ? POISIM_DISCRETE : POISIM_CONTINUOUS;
     poisim_stock *n =

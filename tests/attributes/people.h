@@ -10,8 +10,8 @@ static inline poisim_model *people(void)
 {
     static const double numbers[] = {1, 2, 3, 4, 5, 6, 7, 8, 9};
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "age", 3, STRINGS("young", "adult", "old"));
-    poisim_model_add_dimension(model, "sex", 2, STRINGS("female", "male"));
+    poisim_model_add_dimension(model, "age", STRINGS("young", "adult", "old"), 3);
+    poisim_model_add_dimension(model, "sex", STRINGS("female", "male"), 2);
     poisim_model_add_param_array(model, "w", "age, sex", numbers, 6);
     poisim_model_add_param_array(model, "C", "age, age'", numbers, 9);
     return model;

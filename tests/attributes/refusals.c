@@ -25,7 +25,7 @@ static const struct {
 START_TEST(bad_formulas)
 {
     poisim_model *model = people();
-    poisim_model_add_dimension(model, "big", 4000, NULL);
+    poisim_model_add_dimension(model, "big", NULL, 4000);
     add_continuous(model, "X", formulas[_i].formula);
     assert_model_fails(model, formulas[_i].status, formulas[_i].text);
 }
@@ -67,7 +67,7 @@ static const struct {
 START_TEST(bad_labels)
 {
     poisim_model *model = poisim_model_new();
-    ck_assert_ptr_null(poisim_model_add_dimension(model, "d", 2, STRINGS("a", labels[_i].label)));
+    ck_assert_ptr_null(poisim_model_add_dimension(model, "d", STRINGS("a", labels[_i].label), 2));
     ck_assert_uint_eq(poisim_model_dimension_count(model), 0);
     assert_model_fails(model, labels[_i].status, labels[_i].text);
 }
@@ -76,7 +76,7 @@ END_TEST
 START_TEST(bad_declarations)
 {
     poisim_model *model = people();
-    poisim_model_add_dimension(model, "d", 0, NULL);
+    poisim_model_add_dimension(model, "d", NULL, 0);
     assert_model_fails(model, POISIM_ERROR_ARGUMENT, "has 0 labels");
 
     model = people();
@@ -94,7 +94,7 @@ START_TEST(bad_declarations)
     poisim_flow_add_effect(f, over("age", add_discrete(model, "N", "0")), 1);
     assert_model_fails(model, POISIM_ERROR_MODEL, "lacks its dimension 'age'");
 
-    ck_assert(!poisim_model_add_dimension(NULL, "d", 1, NULL));
+    ck_assert(!poisim_model_add_dimension(NULL, "d", NULL, 1));
     ck_assert(!poisim_model_add_param_array(NULL, "p", "d", NULL, 1));
     ck_assert(poisim_stock_set_dimensions(NULL, "d") && poisim_aux_set_dimensions(NULL, "d"));
     ck_assert(poisim_flow_set_source(NULL, "a") && poisim_flow_set_target(NULL, "a"));

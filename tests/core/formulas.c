@@ -219,7 +219,7 @@ END_TEST
 START_TEST(a_branch_shields_an_auxiliary_cell_by_cell)
 {
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "age", 3, STRINGS("young", "mid", "old"));
+    poisim_model_add_dimension(model, "age", STRINGS("young", "mid", "old"), 3);
     poisim_model_add_param_array(model, "N", "age", (const double[]){4, 0, 8}, 3);
     poisim_model_add_aux(model, "share", "1 / N");
     poisim_experiment *experiment =

@@ -7,7 +7,7 @@ static size_t element_count(const poisim_model *model)
 {
     return poisim_model_param_count(model) + poisim_model_aux_count(model) +
            poisim_model_stock_count(model) + poisim_model_flow_count(model) +
-           poisim_model_stop_count(model);
+           poisim_model_stop_condition_count(model);
 }
 
 static poisim_results *outcome_of(poisim_model *model)
@@ -130,15 +130,15 @@ START_TEST(elements_are_found_by_name_and_number)
     ck_assert_uint_eq(poisim_model_stock_count(m), 4);
     ck_assert_ptr_eq(poisim_model_find_stock(m, "doses"), doses);
     ck_assert_str_eq(poisim_stock_initial(doses), "3");
-    ck_assert_int_eq(poisim_stock_get_kind(doses), POISIM_CONTINUOUS);
-    ck_assert_int_eq(poisim_stock_get_guard(doses), POISIM_GUARD_CLIP);
-    ck_assert_int_eq(poisim_stock_get_guard(add_discrete(m, "d", "0")), POISIM_GUARD_BINOMIAL);
-    ck_assert_int_eq(poisim_stock_get_guard(add_continuous(m, "c", "0")), POISIM_GUARD_NONE);
+    ck_assert_int_eq(poisim_stock_kind_of(doses), POISIM_CONTINUOUS);
+    ck_assert_int_eq(poisim_stock_guard(doses), POISIM_GUARD_CLIP);
+    ck_assert_int_eq(poisim_stock_guard(add_discrete(m, "d", "0")), POISIM_GUARD_BINOMIAL);
+    ck_assert_int_eq(poisim_stock_guard(add_continuous(m, "c", "0")), POISIM_GUARD_NONE);
 
     poisim_flow *recovery = poisim_model_flow_at(m, 1);
     ck_assert_uint_eq(poisim_model_flow_count(m), 8);
     ck_assert_str_eq(poisim_flow_name(recovery), "recovery");
-    ck_assert_int_eq(poisim_flow_get_kind(recovery), POISIM_ERLANG);
+    ck_assert_int_eq(poisim_flow_kind_of(recovery), POISIM_ERLANG);
     ck_assert_uint_eq(poisim_flow_order(recovery), 3);
     ck_assert_str_eq(poisim_flow_formula(recovery), "D");
     ck_assert_str_eq(poisim_stock_name(poisim_flow_from(recovery)), "I");
@@ -149,11 +149,11 @@ START_TEST(elements_are_found_by_name_and_number)
     ck_assert_uint_eq(poisim_flow_effect_count(vaccination), 1);
     ck_assert_ptr_eq(poisim_flow_effect_stock(vaccination, 0), doses);
     ck_assert_double_eq(poisim_flow_effect_change(vaccination, 0), -0.75);
-    ck_assert_str_eq(poisim_model_stop_at(m, 0), "I == 0");
+    ck_assert_str_eq(poisim_model_stop_condition(m, 0), "I == 0");
 
     ck_assert(!poisim_model_find_stock(m, "p") && !poisim_model_find_stock(m, "s") &&
               !poisim_model_find_flow(m, NULL) && !poisim_model_flow_at(m, 8) &&
-              !poisim_model_stop_at(m, 1) && !poisim_flow_effect_stock(vaccination, 1));
+              !poisim_model_stop_condition(m, 1) && !poisim_flow_effect_stock(vaccination, 1));
     ck_assert_int_eq(poisim_model_status(m), POISIM_OK);
     poisim_model_free(m);
 }
@@ -171,7 +171,7 @@ START_TEST(null_handles_are_survived)
     ck_assert_uint_eq(element_count(NULL), 0);
     ck_assert(!poisim_model_find_aux(NULL, "a") && !poisim_model_stock_at(NULL, 0) &&
               !poisim_stock_name(NULL) && !poisim_flow_formula(NULL) && !poisim_flow_from(NULL) &&
-              !poisim_stock_get_guard(NULL) && !poisim_flow_effect_count(NULL));
+              !poisim_stock_guard(NULL) && !poisim_flow_effect_count(NULL));
     ck_assert(isnan(poisim_param_value(NULL)) && isnan(poisim_flow_effect_change(NULL, 0)));
     poisim_model_clear_error(NULL);
     poisim_model_free(NULL);

@@ -55,7 +55,7 @@ START_TEST(agree_with_gsl)
 {
     size_t skipped = _i % 2 ? 90 : 0;
     poisim_model *model = queue_model("0.9", "1");
-    poisim_model_add_dimension(model, "level", 4, NULL);
+    poisim_model_add_dimension(model, "level", NULL, 4);
     poisim_experiment *e = experiment_of(
         model, 1, 1,
         STRINGS("time_mean(Q)", "integral(Q)", "time_variance(Q)", "time_sd(Q)",
@@ -124,7 +124,7 @@ START_TEST(serve_in_rates_and_stop_conditions)
 START_TEST(go_cell_by_cell)
 {
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "age", 2, STRINGS("young", "old"));
+    poisim_model_add_dimension(model, "age", STRINGS("young", "old"), 2);
     poisim_model_add_param_array(model, "v", "age", (const double[]){1, 3}, 2);
     poisim_stock *x = add_continuous(model, "X", "0");
     poisim_stock_set_dimensions(x, "age");

@@ -53,7 +53,7 @@ START_TEST(paths_are_those_of_a_stepped_simulation)
         check_row(e, r, row, running);
     for (size_t t = 0; t < COUNT(times); t++) {
         ck_assert_double_eq(poisim_results_times(r)[t], floor(2 * times[t]) / 2);
-        ck_assert_uint_eq(poisim_results_running(r, t), running[t]);
+        ck_assert_uint_eq(poisim_results_running_count(r, t), running[t]);
     }
     poisim_results_free(r);
     poisim_experiment_free(e);
@@ -108,8 +108,8 @@ START_TEST(bands_follow_the_binomial)
             k++;
         ck_assert_double_eq(top[t], k);
         double alive = 1 - pow(1 - p / 0.95, 20);
-        assert_agrees((double)poisim_results_running(r, t) / RUNS, sqrt(alive * (1 - alive) / RUNS),
-                      alive);
+        assert_agrees((double)poisim_results_running_count(r, t) / RUNS,
+                      sqrt(alive * (1 - alive) / RUNS), alive);
     }
     poisim_results_free(r);
     poisim_experiment_free(e);
@@ -133,7 +133,7 @@ START_TEST(summaries_agree_with_whole_paths)
         assert_figures_match(found, figures_of(poisim_results_path_sample(one, "noisy", t)), 0);
         assert_figures_match(found, figures_of(poisim_results_path_sample(whole, "noisy", t)),
                              1e-11);
-        ck_assert_uint_eq(poisim_results_running(three, t), found.count);
+        ck_assert_uint_eq(poisim_results_running_count(three, t), found.count);
     }
     for (size_t row = 0; row < 3; row++)
         ck_assert_mem_eq(poisim_results_path(three, "decay", row),
@@ -159,7 +159,7 @@ static const struct {
 START_TEST(intervals_and_arrays)
 {
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "age", 2, STRINGS("young", "old"));
+    poisim_model_add_dimension(model, "age", STRINGS("young", "old"), 2);
     poisim_experiment *e = experiment_of(model, schedules[_i].stop, schedules[_i].dt, NULL);
     poisim_experiment_add_path(e, "one", "1");
     poisim_experiment_add_path(e, "clock", "time * age");
@@ -191,7 +191,7 @@ START_TEST(a_failed_replication_has_no_path)
     for (size_t row = 0; row < 500; row++)
         ck_assert_int_eq(isnan(poisim_results_path(r, "odd", row)[0]) != 0,
                          column_of(plain, "X")[row] == 2);
-    ck_assert_uint_eq(poisim_results_running(r, 0), 500 - poisim_results_failure_count(r));
+    ck_assert_uint_eq(poisim_results_running_count(r, 0), 500 - poisim_results_failure_count(r));
     poisim_results_free(plain);
     poisim_results_free(r);
     poisim_experiment_set_keep_going(e, 0);

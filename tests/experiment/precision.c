@@ -18,7 +18,7 @@ START_TEST(extending_equals_one_run)
     ck_assert(!poisim_experiment_extend(e, r, 1167));
     assert_same_results(r, whole);
     ck_assert_uint_eq(poisim_results_steps(r), poisim_results_steps(whole));
-    ck_assert_uint_eq(poisim_results_running(r, 9), poisim_results_running(whole, 9));
+    ck_assert_uint_eq(poisim_results_running_count(r, 9), poisim_results_running_count(whole, 9));
     for (size_t row = 0; row < 1500; row += 83)
         ck_assert_mem_eq(poisim_results_path(r, "X", row), poisim_results_path(whole, "X", row),
                          101 * sizeof(double));
@@ -69,7 +69,7 @@ START_TEST(extending_refuses_other_settings)
     poisim_experiment_add_path(e, "X", "X");
     poisim_results *r = run(e, 20), *copy = run(e, 20);
     ck_assert(!change(&e, _i));
-    ck_assert_int_eq(poisim_experiment_extend(e, r, 5), POISIM_ERROR_ARGUMENT);
+    ck_assert_int_eq(poisim_experiment_extend(e, r, 5), POISIM_ERROR_MISMATCH);
     assert_contains(poisim_experiment_error(e), changes[_i]);
     assert_same_results(r, copy);
     poisim_results_free(copy);
@@ -102,14 +102,14 @@ START_TEST(stops_near_the_count_that_theory_gives)
     poisim_experiment *e = uniform_experiment(STRINGS("exp(u)"));
     poisim_experiment_set_streaming(e, _i);
     poisim_results *r =
-        poisim_experiment_run_until(e, 0, SIZE_MAX, "exp(u)", 0.95, absolute, relative);
+        poisim_experiment_run_to_precision(e, 0, SIZE_MAX, "exp(u)", 0.95, absolute, relative);
     ck_assert(poisim_results_precision_met(r) && !poisim_results_cancelled(r));
     struct figures found = figures_of(poisim_results_sample(r, "exp(u)"));
     ck_assert_double_le(1.96 * found.error, absolute + relative * found.mean);
     ck_assert_double_eq_tol((double)found.count / (variance * pow(1.96 / 0.005, 2)), 1.05, 0.08);
     poisim_experiment_set_threads(e, 3);
     poisim_results *again =
-        poisim_experiment_run_until(e, 0, SIZE_MAX, "exp(u)", 0.95, absolute, relative);
+        poisim_experiment_run_to_precision(e, 0, SIZE_MAX, "exp(u)", 0.95, absolute, relative);
     assert_figures_match(figures_of(poisim_results_sample(again, "exp(u)")), found, 0);
     poisim_results_free(again);
     poisim_results_free(r);
@@ -128,8 +128,8 @@ START_TEST(the_promised_distance_holds)
     poisim_experiment *e = uniform_experiment(STRINGS(goals[_i].output));
     double within = 0;
     for (uint64_t trial = 0; trial < TRIALS; trial++) {
-        poisim_results *r = poisim_experiment_run_until(e, trial << 20U, 1U << 20U,
-                                                        goals[_i].output, 0.95, goals[_i].reach, 0);
+        poisim_results *r = poisim_experiment_run_to_precision(
+            e, trial << 20U, 1U << 20U, goals[_i].output, 0.95, goals[_i].reach, 0);
         within += fabs(summary_of(r, goals[_i].output).mean - goals[_i].truth) <= goals[_i].reach;
         poisim_results_free(r);
     }
@@ -149,17 +149,17 @@ static void assert_unmet(poisim_results *r, size_t count, int cancelled)
 START_TEST(caps_cancels_and_bad_goals)
 {
     poisim_experiment *e = last_decay();
-    assert_unmet(poisim_experiment_run_until(e, 0, 777, "time", 0.95, 1e-3, 0), 777, 0);
-    assert_unmet(poisim_experiment_run_until(e, 0, 5000, "X", 0.95, 1, 1), 5000, 0);
-    assert_unmet(poisim_experiment_run_until(e, 0, 0, "time", 0.95, 1, 0), 0, 0);
-    ck_assert_ptr_null(poisim_experiment_run_until(e, 0, 10, "tiem", 0.95, 1, 0));
+    assert_unmet(poisim_experiment_run_to_precision(e, 0, 777, "time", 0.95, 1e-3, 0), 777, 0);
+    assert_unmet(poisim_experiment_run_to_precision(e, 0, 5000, "X", 0.95, 1, 1), 5000, 0);
+    assert_unmet(poisim_experiment_run_to_precision(e, 0, 0, "time", 0.95, 1, 0), 0, 0);
+    ck_assert_ptr_null(poisim_experiment_run_to_precision(e, 0, 10, "tiem", 0.95, 1, 0));
     assert_contains(poisim_experiment_error(e), "'time'");
-    ck_assert_ptr_null(poisim_experiment_run_until(e, 0, 10, "time", 95, 1, 0));
-    ck_assert_ptr_null(poisim_experiment_run_until(e, 0, 10, "time", 0.95, 0, 0));
-    ck_assert_ptr_null(poisim_experiment_run_until(e, 0, 10, "time", 0.95, 1, NAN));
-    ck_assert_ptr_null(poisim_experiment_run_until(NULL, 0, 10, "time", 0.95, 1, 0));
+    ck_assert_ptr_null(poisim_experiment_run_to_precision(e, 0, 10, "time", 95, 1, 0));
+    ck_assert_ptr_null(poisim_experiment_run_to_precision(e, 0, 10, "time", 0.95, 0, 0));
+    ck_assert_ptr_null(poisim_experiment_run_to_precision(e, 0, 10, "time", 0.95, 1, NAN));
+    ck_assert_ptr_null(poisim_experiment_run_to_precision(NULL, 0, 10, "time", 0.95, 1, 0));
     poisim_experiment_set_progress(e, cancel_at, &(uint64_t){400});
-    assert_unmet(poisim_experiment_run_until(e, 0, 100000, "time", 0.95, 1e-3, 0), 401, 1);
+    assert_unmet(poisim_experiment_run_to_precision(e, 0, 100000, "time", 0.95, 1e-3, 0), 401, 1);
     poisim_experiment_free(e);
 }
 
@@ -170,7 +170,8 @@ START_TEST(a_deterministic_method_stops_at_once_unless_something_is_random)
         experiment_of(decay_model(_i & 2 ? "poisson(50)" : "50"), 1, 0.5, STRINGS("X"));
     poisim_experiment_set_method(experiment, POISIM_METHOD_RK4);
     poisim_experiment_set_antithetic(experiment, _i & 1);
-    poisim_results *results = poisim_experiment_run_until(experiment, 1, 9999, "X", 0.95, 0, 0.01);
+    poisim_results *results =
+        poisim_experiment_run_to_precision(experiment, 1, 9999, "X", 0.95, 0, 0.01);
     ck_assert(poisim_results_precision_met(results));
     if (_i & 2)
         ck_assert_uint_ge(poisim_results_count(results), 100);

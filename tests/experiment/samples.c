@@ -146,7 +146,7 @@ START_TEST(results_tell_their_settings)
     poisim_experiment_free(e);
     double k = 0;
     ck_assert(!poisim_results_get_param(r, "k", &k) && k == 0.3);
-    ck_assert(poisim_results_start(r) == 2 && poisim_results_stop(r) == 9);
+    ck_assert(poisim_results_start_time(r) == 2 && poisim_results_stop_time(r) == 9);
     ck_assert(poisim_results_dt(r) == 0.5 && poisim_results_warm_up(r) == 3);
     ck_assert(poisim_results_seed(r) == 77 && poisim_results_method(r) == POISIM_METHOD_POISSON);
     ck_assert(poisim_results_antithetic(r) && !poisim_results_streaming(r));

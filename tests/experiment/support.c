@@ -31,7 +31,7 @@ struct figures figures_of(poisim_sample *sample)
 {
     ck_assert_ptr_nonnull(sample);
     struct figures figures = {.count = poisim_sample_count(sample),
-                              .missing = poisim_sample_missing(sample)};
+                              .missing = poisim_sample_missing_count(sample)};
     poisim_sample_mean(sample, &figures.mean);
     poisim_sample_standard_error(sample, &figures.error);
     poisim_sample_sd(sample, &figures.sd);

@@ -38,6 +38,9 @@ START_TEST(deterministic_minima_are_found)
     ck_assert_int_eq(poisim_optimiser_outcome(optimiser), surfaces[_i].outcome);
     ck_assert_double_eq_tol(poisim_optimiser_best(optimiser, 0), surfaces[_i].a, 1e-4);
     ck_assert_double_eq_tol(poisim_optimiser_best(optimiser, 1), surfaces[_i].b, 1e-4);
+    ck_assert_uint_eq(poisim_optimiser_param_count(optimiser), 2);
+    ck_assert_str_eq(poisim_optimiser_param_name(optimiser, 1), "b");
+    ck_assert_ptr_null(poisim_optimiser_param_name(optimiser, 2));
     poisim_interval value;
     ck_assert_int_eq(poisim_optimiser_measure(optimiser, 1, 0.95, &value), POISIM_OK);
     ck_assert_double_eq_tol(value.estimate, surfaces[_i].value, 1e-7);

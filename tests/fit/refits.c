@@ -116,7 +116,7 @@ START_TEST(failed_refits_are_counted_as_missing)
                                POISIM_LOSS_SQUARES);
     refit(fit, POISIM_METHOD_POISSON, 0, NULL, 500);
     poisim_sample *sample = poisim_fit_refit_sample(fit, 0);
-    ck_assert_uint_eq(poisim_sample_missing(sample), poisim_fit_failed_refits(fit));
+    ck_assert_uint_eq(poisim_sample_missing_count(sample), poisim_fit_failed_refits(fit));
     assert_agrees((double)poisim_fit_failed_refits(fit) / 500, sqrt(0.11 * 0.89 / 500), 0.10937);
     ck_assert(warns(fit, "of 500 refits failed"));
     poisim_sample_free(sample);

@@ -171,7 +171,7 @@ START_TEST(poflow_becomes_a_poisson_flow)
     poisim_model *model = poisim_model_new();
     poisim_experiment *e =
         poisim_import_ssd_memory(model, DECAY, strlen(DECAY), POISIM_IMPORT_FAITHFUL);
-    ck_assert_int_eq(poisim_flow_get_kind(poisim_model_find_flow(model, "F")), POISIM_POISSON);
+    ck_assert_int_eq(poisim_flow_kind_of(poisim_model_find_flow(model, "F")), POISIM_POISSON);
     poisim_experiment_set_method(e, POISIM_METHOD_EULER);
     poisim_results *r = run_imported(model, e, 2, STRINGS("X"));
     assert_always(r, "X", 1);

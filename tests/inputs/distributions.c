@@ -122,7 +122,7 @@ START_TEST(counts_follow_their_law)
     poisim_model *model = poisim_model_new();
     poisim_model_add_table(model, "weights", (const double[]){0, 1, 2, 7, 9},
                            (const double[]){0, 2, 0, 6, 0}, 5, POISIM_LINEAR);
-    poisim_model_add_dimension(model, "pair", 2, NULL);
+    poisim_model_add_dimension(model, "pair", NULL, 2);
     poisim_aux_set_dimensions(poisim_model_add_aux(model, "held", held), "pair");
     poisim_results *results = run_reproducibly(model, 1, 1, DRAWS, STRINGS(counts[_i], "held"));
     double pmf[41];

@@ -8,7 +8,7 @@ static poisim_model *sharing(poisim_stock_kind kind, const char *total, const ch
 {
     poisim_model *model = poisim_model_new();
     poisim_model_add_aux(model, "N", total);
-    poisim_model_add_dimension(model, "group", 3, NULL);
+    poisim_model_add_dimension(model, "group", NULL, 3);
     poisim_stock *a = poisim_model_add_stock(model, "A", kind, weight);
     poisim_stock *b = poisim_model_add_stock(model, "B", kind, "group");
     poisim_stock_set_dimensions(b, "group");

@@ -13,7 +13,7 @@ static poisim_model *with_tables(const char *formula)
     poisim_model_add_table(model, "negative", y, z + 4, 2, POISIM_LINEAR);
     poisim_model_add_table_2d(model, "sheet", x, 3, y, 2, z, POISIM_LINEAR);
     poisim_model_add_table_2d(model, "tiles", x, 3, y, 2, z, POISIM_PREVIOUS);
-    poisim_model_add_dimension(model, "k", 5, NULL);
+    poisim_model_add_dimension(model, "k", NULL, 5);
     return model;
 }
 

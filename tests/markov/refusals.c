@@ -99,7 +99,7 @@ END_TEST
 static poisim_chain *limited(poisim_model *model, size_t states)
 {
     poisim_chain *chain = chain_of(model);
-    ck_assert(!poisim_chain_set_state_limit(chain, states));
+    ck_assert(!poisim_chain_set_max_states(chain, states));
     return chain;
 }
 
@@ -125,9 +125,9 @@ END_TEST
 START_TEST(too_much_work_is_refused)
 {
     poisim_chain *chain = chain_of(ehrenfest("20"));
-    poisim_chain_set_work_limit(chain, 100);
+    poisim_chain_set_max_work(chain, 100);
     ck_assert_int_eq(poisim_chain_enumerate(chain), POISIM_ERROR_LIMIT);
-    poisim_chain_set_work_limit(chain, 1e6);
+    poisim_chain_set_max_work(chain, 1e6);
     ck_assert_ptr_null(poisim_chain_at_time(chain, 1e308));
     assert_contains(poisim_chain_error(chain), "more than the limit of 1e+06");
     ck_assert_ptr_null(poisim_chain_at_time(chain, NAN));
@@ -143,8 +143,8 @@ START_TEST(a_bad_setting_is_remembered)
     ck_assert(poisim_chain_set_bounds(chain, NULL, 0, 1));
     ck_assert(poisim_chain_set_bounds(chain, "X", NAN, 1));
     ck_assert(poisim_chain_set_bounds(chain, "X[a]", 0, 1));
-    ck_assert(poisim_chain_set_state_limit(chain, 0));
-    ck_assert(poisim_chain_set_work_limit(chain, NAN));
+    ck_assert(poisim_chain_set_max_states(chain, 0));
+    ck_assert(poisim_chain_set_max_work(chain, NAN));
     ck_assert_ptr_null(poisim_chain_stationary(chain));
     assert_contains(poisim_chain_error(chain), "there is no stock 'x'; did you mean 'X'?");
     poisim_chain_clear_error(chain);
@@ -164,7 +164,7 @@ START_TEST(null_and_an_empty_model_do_no_harm)
 {
     ck_assert_ptr_null(poisim_chain_new(NULL));
     poisim_chain_clear_error(NULL);
-    ck_assert(poisim_chain_set_state_limit(NULL, 1) && poisim_chain_set_work_limit(NULL, 1) &&
+    ck_assert(poisim_chain_set_max_states(NULL, 1) && poisim_chain_set_max_work(NULL, 1) &&
               poisim_chain_set_bounds(NULL, "X", 0, 1) && poisim_chain_enumerate(NULL) &&
               poisim_chain_values(NULL, "X", NULL, 0) &&
               poisim_chain_generator(NULL, NULL, NULL, NULL) &&

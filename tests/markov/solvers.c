@@ -134,7 +134,7 @@ static poisim_model *switches(int count, const char *first_on, const char *first
 START_TEST(many_dimensions_are_swept)
 {
     poisim_chain *chain = chain_of(switches(13, "1", "3"));
-    poisim_chain_set_work_limit(chain, 1e9);
+    poisim_chain_set_max_work(chain, 1e9);
     poisim_distribution *rest = stationary(chain);
     assert_binomial(rest, "X0 + X4 + X7 + X12", 4, 0.25);
     poisim_distribution_free(rest);
@@ -147,7 +147,7 @@ START_TEST(many_dimensions_are_drained)
     add_jump(model, "end", add_discrete(model, "alive", "1"), NULL, "2");
     poisim_model_stop_when(model, "alive == 0");
     poisim_chain *chain = chain_of(model);
-    poisim_chain_set_work_limit(chain, 1e9);
+    poisim_chain_set_max_work(chain, 1e9);
     poisim_distribution *end = absorbed(chain);
     ck_assert_double_eq_tol(poisim_distribution_time(end), 0.5, 1e-12);
     ck_assert_double_eq_tol(mean_in(end, "X5"), 1 / 6.0, 1e-12);
@@ -164,7 +164,7 @@ START_TEST(a_stiff_chain_is_solved_or_refused)
 
     poisim_chain *chain = chain_of(switches(12, "1e-14", "4e-14"));
     ck_assert(!poisim_chain_enumerate(chain));
-    poisim_chain_set_work_limit(chain, 1e8);
+    poisim_chain_set_max_work(chain, 1e8);
     ck_assert_ptr_null(poisim_chain_stationary(chain));
     ck_assert_int_eq(poisim_chain_status(chain), POISIM_ERROR_CONVERGENCE);
     poisim_chain_free(chain);

@@ -112,7 +112,7 @@ END_TEST
 START_TEST(cells_are_bounded_one_by_one)
 {
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "side", 2, STRINGS("north", "south"));
+    poisim_model_add_dimension(model, "side", STRINGS("north", "south"), 2);
     poisim_stock *stage = add_discrete(model, "X", "0");
     poisim_stock_set_dimensions(stage, "side");
     add_jump(model, "entry", NULL, stage, "1");

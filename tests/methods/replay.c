@@ -33,7 +33,7 @@ static poisim_model *pipeline(void)
 
 static poisim_stock *add_crowd(poisim_model *model, const char *rate)
 {
-    poisim_model_add_dimension(model, "place", CROWD, NULL);
+    poisim_model_add_dimension(model, "place", NULL, CROWD);
     poisim_stock *crowd = add_discrete(model, "crowd", "1");
     poisim_stock_set_dimensions(crowd, "place");
     add_random(model, "leaving", crowd, NULL, rate);
@@ -143,7 +143,7 @@ END_TEST
 START_TEST(a_large_model_has_the_right_distribution)
 {
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "place", CROWD, NULL);
+    poisim_model_add_dimension(model, "place", NULL, CROWD);
     poisim_stock *row = add_discrete(model, "row", "place % 40 == 0");
     poisim_stock_set_dimensions(row, "place");
     poisim_flow_set_target(_i ? poisim_model_add_delay(model, "hop", row, row, "exponential(1)")

@@ -142,7 +142,7 @@ END_TEST
 
 static poisim_stock *add_desks(poisim_model *model)
 {
-    poisim_model_add_dimension(model, "desk", 3, (const char *[]){"a", "b", "c"});
+    poisim_model_add_dimension(model, "desk", (const char *[]){"a", "b", "c"}, 3);
     poisim_model_add_param_array(model, "s", "desk", (const double[]){1, 2, 3}, 3);
     poisim_stock *q = add_station(model, "Q", "1", NULL, NULL);
     poisim_stock_set_dimensions(q, "desk");

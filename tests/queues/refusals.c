@@ -36,7 +36,7 @@ START_TEST(priorities_must_form_one_chain)
     assert_model_fails(t.model, POISIM_ERROR_MODEL, "name them by the same formula");
 
     t = trio_of("2");
-    poisim_model_add_dimension(t.model, "desk", 2, NULL);
+    poisim_model_add_dimension(t.model, "desk", NULL, 2);
     poisim_stock_set_dimensions(t.b, "desk");
     poisim_stock_yield_to(t.b, t.a, POISIM_PREEMPTIVE);
     assert_model_fails(t.model, POISIM_ERROR_MODEL, "the same dimensions");

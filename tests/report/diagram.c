@@ -6,7 +6,7 @@
 static void save_diagram(poisim_model *model)
 {
     assert_written(poisim_report_write_diagram(report, model));
-    assert_written(poisim_report_save(report, "model.dot"));
+    assert_written(poisim_report_save_file(report, "model.dot"));
     poisim_model_free(model);
 }
 
@@ -22,7 +22,7 @@ static const char *edges(void)
 static poisim_model *model_of_everything(void)
 {
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "age", 2, NULL);
+    poisim_model_add_dimension(model, "age", NULL, 2);
     poisim_model_add_param(model, "p", 0.5);
     poisim_model_add_param(model, "start", 10);
     poisim_model_add_param(model, "exp", 1);

@@ -23,7 +23,7 @@ static void assert_saved(const char *path)
 
 static void assert_unwritable(const char *path, const char *cause)
 {
-    assert_refused(poisim_report_save(report, path), POISIM_ERROR_SYSTEM, cause);
+    assert_refused(poisim_report_save_file(report, path), POISIM_ERROR_SYSTEM, cause);
 }
 
 START_TEST(a_file_is_replaced_and_keeps_its_permissions)
@@ -32,8 +32,8 @@ START_TEST(a_file_is_replaced_and_keeps_its_permissions)
     ck_assert_uint_eq(poisim_report_size(report), strlen(poisim_report_text(report)));
     output_of("seq 10000 > old; chmod 604 old");
     umask(027);
-    assert_written(poisim_report_save(report, "old"));
-    assert_written(poisim_report_save(report, "new"));
+    assert_written(poisim_report_save_file(report, "old"));
+    assert_written(poisim_report_save_file(report, "new"));
     assert_saved("old");
     assert_saved("new");
     ck_assert_str_eq(output_of("ls -A; stat -c %a new old"), "new\nold\n640\n604\n");
@@ -45,8 +45,8 @@ START_TEST(links_are_followed_and_stay)
     write_something();
     output_of("mkdir a; echo old > a/real; ln -s real a/near; ln -s a/near far; "
               "ln -s unmade a/dangling; ln -s loop loop");
-    assert_written(poisim_report_save(report, "far"));
-    assert_written(poisim_report_save(report, "a/dangling"));
+    assert_written(poisim_report_save_file(report, "far"));
+    assert_written(poisim_report_save_file(report, "a/dangling"));
     assert_saved("a/real");
     assert_saved("a/unmade");
     assert_unwritable("loop", "cannot write 'loop'");
@@ -62,11 +62,11 @@ START_TEST(a_write_that_fails_halfway_leaves_the_earlier_file)
     struct rlimit usual;
     getrlimit(RLIMIT_FSIZE, &usual);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){poisim_report_size(report) / 2, usual.rlim_max});
-    poisim_status status = poisim_report_save(report, "file");
+    poisim_status status = poisim_report_save_file(report, "file");
     setrlimit(RLIMIT_FSIZE, &usual);
     assert_refused(status, POISIM_ERROR_SYSTEM, "cannot write 'file': File too large");
     ck_assert_str_eq(output_of("ls -A; cat file"), "file\nearlier\n");
-    assert_written(poisim_report_save(report, "file"));
+    assert_written(poisim_report_save_file(report, "file"));
     assert_saved("file");
 }
 END_TEST
@@ -79,8 +79,8 @@ START_TEST(a_bad_path_is_named_with_the_cause)
     assert_unwritable("no/such", "cannot write 'no/such': No such file");
     assert_unwritable(".", "Is a directory");
     assert_unwritable(endless, "too long");
-    assert_refused(poisim_report_save(report, ""), POISIM_ERROR_ARGUMENT, "empty");
-    assert_refused(poisim_report_save(report, NULL), POISIM_ERROR_ARGUMENT, "NULL");
+    assert_refused(poisim_report_save_file(report, ""), POISIM_ERROR_ARGUMENT, "empty");
+    assert_refused(poisim_report_save_file(report, NULL), POISIM_ERROR_ARGUMENT, "NULL");
     output_of("echo kept > locked; chmod 444 locked");
     if (access("locked", W_OK) != 0)
         assert_unwritable("locked", "Permission denied");
@@ -94,7 +94,7 @@ START_TEST(a_pipe_is_written_in_place_and_never_waited_for)
     ck_assert_int_eq(mkfifo("pipe", 0600), 0);
     assert_unwritable("pipe", "cannot write 'pipe'");
     int reader = open("pipe", O_RDONLY | O_NONBLOCK);
-    assert_written(poisim_report_save(report, "pipe"));
+    assert_written(poisim_report_save_file(report, "pipe"));
     char got[4096] = "";
     ck_assert_int_gt(read(reader, got, sizeof got - 1), 0);
     ck_assert_str_eq(got, poisim_report_text(report));
@@ -126,7 +126,7 @@ START_TEST(standard_output_sent_to_a_file_is_added_to)
     int usual = dup(STDOUT_FILENO), log = open("log", O_WRONLY | O_CREAT, 0600);
     dup2(log, STDOUT_FILENO);
     dprintf(log, "before\n");
-    poisim_status status = poisim_report_save(report, "/dev/stdout");
+    poisim_status status = poisim_report_save_file(report, "/dev/stdout");
     dprintf(log, "after\n");
     dup2(usual, STDOUT_FILENO);
     close(usual);
@@ -140,14 +140,16 @@ END_TEST
 
 START_TEST(an_earlier_text_is_not_saved_in_place_of_one_that_failed)
 {
-    assert_refused(poisim_report_save(report, "file"), POISIM_ERROR_ARGUMENT, "nothing to save");
+    assert_refused(poisim_report_save_file(report, "file"), POISIM_ERROR_ARGUMENT,
+                   "nothing to save");
     write_something();
     poisim_report_write_summary(report, NULL, 0.95);
-    assert_refused(poisim_report_save(report, "file"), POISIM_ERROR_ARGUMENT, "results are NULL");
+    assert_refused(poisim_report_save_file(report, "file"), POISIM_ERROR_ARGUMENT,
+                   "results are NULL");
     ck_assert_str_eq(output_of("ls -A"), "");
     assert_contains(poisim_report_text(report), "digraph");
 
-    ck_assert_int_eq(poisim_report_save(NULL, "file"), POISIM_ERROR_ARGUMENT);
+    ck_assert_int_eq(poisim_report_save_file(NULL, "file"), POISIM_ERROR_ARGUMENT);
     ck_assert_int_eq(poisim_report_write_diagram(NULL, NULL), POISIM_ERROR_ARGUMENT);
     ck_assert_str_eq(poisim_report_text(NULL), "");
     assert_contains(poisim_report_error(NULL), "NULL");

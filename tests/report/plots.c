@@ -11,7 +11,7 @@ static const double ones[] = {1, 2, 3}, squares[] = {1, 4, 9};
 static const char *script_of(poisim_plot *plot)
 {
     assert_written(poisim_report_write_plot(report, plot));
-    assert_written(poisim_report_save(report, "plot.gp"));
+    assert_written(poisim_report_save_file(report, "plot.gp"));
     poisim_plot_free(plot);
     return poisim_report_text(report);
 }
@@ -47,7 +47,7 @@ START_TEST(histograms_share_their_bins)
     poisim_plot *plot = poisim_plot_new();
     with(plot, poisim_plot_add_histogram, "a", sample_of((double[]){0, 1, 1, 5, NAN}, 5, _i));
     with(plot, poisim_plot_add_histogram, "b", sample_of((double[]){7}, 1, 0));
-    poisim_plot_set_bins(plot, 4);
+    poisim_plot_set_max_bins(plot, 4);
     const char *script = script_of(plot);
     assert_contains(script, "END\n0.5 75\n4.5 25\nEND\n");
     assert_contains(script, "END\n6.5 100\nEND\n");
@@ -157,7 +157,7 @@ START_TEST(the_image_is_named_after_the_script)
     script_of(poisim_plot_new());
     if (!can_run("gnuplot -e 'set terminal pngcairo'"))
         return;
-    assert_written(poisim_report_save(report, "|touch ran;.gp"));
+    assert_written(poisim_report_save_file(report, "|touch ran;.gp"));
     output_of("gnuplot '|touch ran;.gp' && test -s '|touch ran;.svg'");
     output_of("gnuplot -e \"format='png'\" plot.gp && grep -q PNG plot.png");
     output_of("gnuplot -e \"format='pdf'\" plot.gp && grep -q PDF plot.pdf");
@@ -181,11 +181,11 @@ START_TEST(bad_input_is_refused_and_changes_nothing)
     poisim_plot *plot = poisim_plot_new();
     poisim_plot_add_line(plot, "line", ones, squares, 3);
     poisim_report_write_plot(report, plot);
-    assert_written(poisim_report_save(report, "plot.gp"));
+    assert_written(poisim_report_save_file(report, "plot.gp"));
     assert_undone(plot, poisim_plot_add_points(plot, "a", ones, NULL, 3), "y values are NULL");
     assert_undone(plot, poisim_plot_add_line(plot, "a", (double[]){INFINITY}, ones, 1), "infinite");
     assert_undone(plot, poisim_plot_set_titles(plot, "a", "b", "\xFF"), "y axis is not UTF-8");
-    assert_undone(plot, poisim_plot_set_bins(plot, 1), "not 1");
+    assert_undone(plot, poisim_plot_set_max_bins(plot, 1), "not 1");
     assert_undone(plot, poisim_plot_add_box(plot, "a", good), "nothing else");
     assert_undone(plot, poisim_plot_add_histogram(plot, "a", bad), "refused data");
     assert_undone(plot, poisim_plot_add_histogram(plot, "a", NULL), "sample is NULL");
@@ -195,7 +195,7 @@ START_TEST(bad_input_is_refused_and_changes_nothing)
     poisim_plot_add_line(plot, NULL, ones, (double[]){-1e308, 1e308}, 2);
     assert_refused(poisim_report_write_plot(report, plot), POISIM_ERROR_LIMIT, "y values span");
     assert_refused(poisim_report_write_plot(report, NULL), POISIM_ERROR_ARGUMENT, "plot is NULL");
-    ck_assert_int_eq(poisim_plot_set_bins(NULL, 10), POISIM_ERROR_ARGUMENT);
+    ck_assert_int_eq(poisim_plot_set_max_bins(NULL, 10), POISIM_ERROR_ARGUMENT);
     poisim_plot_free(plot);
     poisim_sample_free(good);
     poisim_sample_free(bad);

@@ -187,7 +187,7 @@ START_TEST(pandas_reads_the_same_doubles)
         return;
     poisim_results *results = wide_range();
     poisim_report_write_outputs_csv(report, results);
-    assert_written(poisim_report_save(report, "outputs.csv"));
+    assert_written(poisim_report_save_file(report, "outputs.csv"));
     char *at = (char *)output_of(
         PANDAS "\nt = pandas.read_csv(\"outputs.csv\", float_precision=\"round_trip\")\n"
                "for c in t.columns[1:]: print(*(float(x).hex() for x in t[c]))'");
@@ -212,9 +212,9 @@ START_TEST(awkward_names_stay_text)
     poisim_results *results = finish(experiment, 2);
     poisim_report_write_outputs_csv(report, results);
     assert_contains(poisim_report_text(report), ",\"'=1+1\",\"'+1\",\"'-2\",\"'@format\",");
-    poisim_report_save(report, "outputs.csv");
+    poisim_report_save_file(report, "outputs.csv");
     poisim_report_write_summary_csv(report, results, 0.95);
-    assert_written(poisim_report_save(report, "summary.csv"));
+    assert_written(poisim_report_save_file(report, "summary.csv"));
     ck_assert_int_eq(occurrences(summary(results), "\n"), 1 + AWKWARD_NAMES + 3);
     if (can_run(PANDAS "'"))
         ck_assert_str_eq(

@@ -165,7 +165,7 @@ END_TEST
 START_TEST(cells_have_sojourns_of_their_own)
 {
     struct stage stage = stage_of(POISIM_DISCRETE, "20", _i ? "erlang(2, T)" : "uniform(0, 2 * T)");
-    poisim_model_add_dimension(stage.model, "age", 2, (const char *[]){"young", "old"});
+    poisim_model_add_dimension(stage.model, "age", (const char *[]){"young", "old"}, 2);
     poisim_model_add_param_array(stage.model, "T", "age", (const double[]){2, 5}, 2);
     poisim_stock_set_dimensions(stage.x, "age");
     poisim_stock_set_dimensions(stage.y, "age");
@@ -185,7 +185,7 @@ END_TEST
 START_TEST(a_stage_can_lead_to_its_next_cell)
 {
     struct stage stage = stage_of(POISIM_DISCRETE, "5", NULL);
-    poisim_model_add_dimension(stage.model, "age", 3, NULL);
+    poisim_model_add_dimension(stage.model, "age", NULL, 3);
     poisim_stock_set_dimensions(stage.x, "age");
     poisim_flow_set_target(add_exit(&stage, "ageing", stage.x, two_kinds[_i]), "age + 1");
     poisim_experiment *e = experiment_of(stage.model, 100, 0.5, STRINGS("X"));

@@ -120,7 +120,7 @@ static bool tied_counts(struct trial *t)
 static poisim_status run_queue(double load, double duration, poisim_interval *mean)
 {
     poisim_series *series = poisim_series_new();
-    poisim_series_set_warm_up(series, duration / 20);
+    poisim_series_set_warm_up_end(series, duration / 20);
     double time = 0, length = 0;
     while (time < duration) {
         poisim_series_add(series, time, length);

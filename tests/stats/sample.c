@@ -89,10 +89,10 @@ START_TEST(missing_is_counted_and_infinite_is_refused)
                  "index 1");
     assert_fails(poisim_sample_mean(sample, NULL), POISIM_ERROR_VALUE, sample, "infinite");
     poisim_sample_clear_error(sample);
-    ck_assert(poisim_sample_count(sample) == 3 && poisim_sample_missing(sample) == 2);
+    ck_assert(poisim_sample_count(sample) == 3 && poisim_sample_missing_count(sample) == 2);
     ck_assert(get(poisim_sample_mean, sample) == 4 && get(poisim_sample_median, sample) == 3);
     assert_ok(poisim_sample_merge(sample, sample));
-    ck_assert(poisim_sample_count(sample) == 6 && poisim_sample_missing(sample) == 4);
+    ck_assert(poisim_sample_count(sample) == 6 && poisim_sample_missing_count(sample) == 4);
     assert_close(get(poisim_sample_variance, sample), 52.0 / 5, 1e-15);
     poisim_sample_free(sample);
 }
@@ -267,8 +267,8 @@ START_TEST(selection_and_antithetic_pairs)
     poisim_sample *sample = poisim_sample_new((double[]){1, 3, 10, NAN, 5, 11}, 6);
     poisim_sample *chosen = poisim_sample_select(sample, (double[]){0, 1, NAN, 1, 0, -2}, 6);
     poisim_sample *means = poisim_sample_antithetic_means(sample);
-    ck_assert(get(poisim_sample_mean, chosen) == 7 && poisim_sample_missing(chosen) == 2);
-    ck_assert(get(poisim_sample_variance, means) == 18 && poisim_sample_missing(means) == 1);
+    ck_assert(get(poisim_sample_mean, chosen) == 7 && poisim_sample_missing_count(chosen) == 2);
+    ck_assert(get(poisim_sample_variance, means) == 18 && poisim_sample_missing_count(means) == 1);
     ck_assert(!poisim_sample_select(sample, SLEEP_1, 5));
     assert_mentions(poisim_sample_error(sample), "5 entries for 6");
     ck_assert(!poisim_sample_antithetic_means(means));

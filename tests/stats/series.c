@@ -55,7 +55,7 @@ END_TEST
 START_TEST(warm_up_cuts_a_value_in_two)
 {
     poisim_series *series = poisim_series_new();
-    assert_ok(poisim_series_set_warm_up(series, 2.5));
+    assert_ok(poisim_series_set_warm_up_end(series, 2.5));
     follow(series, 0, 0, 4);
     assert_ok(poisim_series_extend(series, 10.5));
     assert_close(of(poisim_series_mean, series), 1, 1e-15);
@@ -126,7 +126,7 @@ START_TEST(bad_input_changes_nothing)
     assert_refused(poisim_series_add(series, NAN, 1), bad, "finite");
     assert_refused(poisim_series_add(series, 11, INFINITY), POISIM_ERROR_VALUE, "infinite");
     assert_refused(poisim_series_add(series, 1.7e308, 1), POISIM_ERROR_LIMIT, "duration");
-    assert_refused(poisim_series_set_warm_up(series, 1), bad, "before the first");
+    assert_refused(poisim_series_set_warm_up_end(series, 1), bad, "before the first");
     assert_refused(poisim_series_merge(series, NULL), bad, "NULL");
     assert_refused(poisim_series_level(series, 3, NULL, NULL, NULL), bad, "no level 3");
     assert_refused(poisim_series_time_share(series, NAN, 1, NULL), bad, "range");

@@ -19,7 +19,7 @@ poisim_model *clinic_model(bool reversed)
     poisim_model *model = poisim_model_new();
     if (!reversed)
         add_inputs(model);
-    poisim_model_add_dimension(model, "age", 2, (const char *[]){"young", "old"});
+    poisim_model_add_dimension(model, "age", (const char *[]){"young", "old"}, 2);
     poisim_stock *ward = poisim_model_add_stock(model, "ward", POISIM_DISCRETE, "5");
     poisim_stock *home = poisim_model_add_stock(model, "home", POISIM_DISCRETE, "3");
     poisim_stock *urgent = poisim_model_add_stock(model, "urgent", POISIM_DISCRETE, "0");
@@ -144,7 +144,7 @@ static bool same_paths(const poisim_results *a, const poisim_results *b, double 
             same = same_values(poisim_results_path(a, name, row), poisim_results_path(b, name, row),
                                times, 0);
         for (size_t t = 2; same && t < times; t += 7)
-            same = poisim_results_running(a, t) == poisim_results_running(b, t) &&
+            same = poisim_results_running_count(a, t) == poisim_results_running_count(b, t) &&
                    same_samples(poisim_results_path_sample(a, name, t),
                                 poisim_results_path_sample(b, name, t), tolerance);
     }

@@ -85,9 +85,9 @@ START_TEST(null_is_survived)
         ck_assert_int_eq(statuses[i], POISIM_ERROR_ARGUMENT);
     ck_assert(!poisim_experiment_load_results(NULL, "", 0) &&
               !poisim_experiment_load_results_file(experiment, NULL) &&
-              !poisim_experiment_merge(NULL, NULL, 0) &&
-              !poisim_experiment_merge(experiment, NULL, 1) &&
-              !poisim_experiment_merge(experiment, (const poisim_results *[]){NULL}, 1));
+              !poisim_experiment_merge_results(NULL, NULL, 0) &&
+              !poisim_experiment_merge_results(experiment, NULL, 1) &&
+              !poisim_experiment_merge_results(experiment, (const poisim_results *[]){NULL}, 1));
     poisim_sweep_free(sweep);
     poisim_sim_free(sim);
     poisim_experiment_free(experiment);
@@ -114,7 +114,7 @@ static bool use_results(void *experiment, struct saved saved)
         return false;
     poisim_experiment_extend(experiment, results, 2);
     poisim_results *merged =
-        poisim_experiment_merge(experiment, (const poisim_results *[]){results}, 1);
+        poisim_experiment_merge_results(experiment, (const poisim_results *[]){results}, 1);
     results_differ(results, merged, 0);
     poisim_results_free(merged);
     poisim_results_free(results);

@@ -44,7 +44,7 @@ static poisim_results *merge_at(poisim_experiment *experiment, const size_t cuts
     for (size_t i = 0; i < 5; i++)
         parts[(3 * i + 2) % 5] = job(experiment, cuts[i], cuts[i + 1] - cuts[i]);
     poisim_results *merged =
-        poisim_experiment_merge(experiment, (const poisim_results *const *)parts, 5);
+        poisim_experiment_merge_results(experiment, (const poisim_results *const *)parts, 5);
     ck_assert_msg(merged, "%s", poisim_experiment_error(experiment));
     for (size_t i = 0; i < 5; i++)
         poisim_results_free(parts[i]);
@@ -101,7 +101,7 @@ START_TEST(parts_that_do_not_fit_are_refused)
     poisim_experiment_set_seed(experiment, 11);
     poisim_results *earlier = run(experiment, 11);
     ck_assert_ptr_null(
-        poisim_experiment_merge(experiment, (const poisim_results *[]){later, earlier}, 2));
+        poisim_experiment_merge_results(experiment, (const poisim_results *[]){later, earlier}, 2));
     ck_assert_int_eq(poisim_experiment_status(experiment), POISIM_ERROR_MISMATCH);
     assert_contains(poisim_experiment_error(experiment), cases[_i].sentence);
     poisim_results_free(earlier);
@@ -117,7 +117,7 @@ START_TEST(clones_with_other_outputs_do_not_mix)
     poisim_experiment_add_output(b, "x", "urgent");
     poisim_results *results = run(a, 3);
     ck_assert_int_ne(poisim_experiment_extend(b, results, 3), POISIM_OK);
-    ck_assert_ptr_null(poisim_experiment_merge(b, (const poisim_results *[]){results}, 1));
+    ck_assert_ptr_null(poisim_experiment_merge_results(b, (const poisim_results *[]){results}, 1));
     assert_contains(poisim_experiment_error(b), "another output 'x'");
     poisim_results_free(results);
     poisim_experiment_free(a);

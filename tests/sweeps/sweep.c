@@ -24,7 +24,8 @@ static void assert_same_paths(const poisim_results *a, const poisim_results *b)
         ck_assert(!memcmp(poisim_results_path(a, "X", row), poisim_results_path(b, "X", row),
                           times * sizeof(double)));
     for (size_t time = 0; time < times; time++)
-        ck_assert_uint_eq(poisim_results_running(a, time), poisim_results_running(b, time));
+        ck_assert_uint_eq(poisim_results_running_count(a, time),
+                          poisim_results_running_count(b, time));
     assert_same_table(poisim_report_write_bands_csv, a, b);
 }
 
@@ -58,8 +59,8 @@ static void assert_set_matches(poisim_sweep *sweep, size_t set, poisim_experimen
 /* This frees both. */
 static void assert_all_match(poisim_sweep *sweep, poisim_experiment *experiment)
 {
-    ck_assert_uint_eq(poisim_sweep_finished_count(sweep), poisim_sweep_set_count(sweep));
-    for (size_t set = 0; set < poisim_sweep_set_count(sweep); set++)
+    ck_assert_uint_eq(poisim_sweep_finished_count(sweep), poisim_sweep_size(sweep));
+    for (size_t set = 0; set < poisim_sweep_size(sweep); set++)
         assert_set_matches(sweep, set, experiment);
     poisim_sweep_free(sweep);
     poisim_experiment_free(experiment);

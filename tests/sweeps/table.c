@@ -15,7 +15,7 @@ START_TEST(tables_are_crossed_with_the_last_varying_fastest)
     poisim_sweep_add_table(sweep, STRINGS("k", "unused"), 2, (const double[]){1, 2, 3, 4}, 2);
     poisim_sweep_add_range(sweep, "n", 5, 9, 3);
     const double expected[] = {1, 2, 5, 1, 2, 7, 1, 2, 9, 3, 4, 5, 3, 4, 7, 3, 4, 9};
-    ck_assert_uint_eq(poisim_sweep_set_count(sweep), 6);
+    ck_assert_uint_eq(poisim_sweep_size(sweep), 6);
     ck_assert_mem_eq(poisim_sweep_values(sweep, 0), expected, sizeof expected);
     ck_assert_str_eq(poisim_sweep_param_name(sweep, 2), "n");
     ck_assert(!poisim_sweep_values(sweep, 6) && !poisim_sweep_param_name(sweep, 3));
@@ -36,7 +36,7 @@ static poisim_sweep *array_sweep(size_t cells)
 {
     static const double zeros[41];
     poisim_model *model = poisim_model_new();
-    poisim_model_add_dimension(model, "i", cells, NULL);
+    poisim_model_add_dimension(model, "i", NULL, cells);
     poisim_model_add_param_array(model, "a", "i", zeros, cells);
     poisim_experiment *experiment = experiment_of(model, 0, 1, NULL);
     poisim_experiment_add_output(experiment, "b", "a + 1");
@@ -85,7 +85,7 @@ static void assert_refused(poisim_sweep *sweep, poisim_status status, poisim_sta
     poisim_sweep_clear_error(sweep);
     poisim_results *results = poisim_sweep_results(sweep, 1);
     ck_assert_uint_eq(poisim_results_count(results), 3);
-    ck_assert_uint_eq(poisim_sweep_set_count(sweep), 2);
+    ck_assert_uint_eq(poisim_sweep_size(sweep), 2);
     poisim_results_free(results);
 }
 

@@ -107,19 +107,19 @@ void poisim_chain_clear_error(poisim_chain *chain)
         poisim_error_clear(&chain->error);
 }
 
-poisim_status poisim_chain_set_state_limit(poisim_chain *chain, size_t states)
+poisim_status poisim_chain_set_max_states(poisim_chain *chain, size_t states)
 {
     if (!chain)
         return POISIM_ERROR_ARGUMENT;
     if (states < 1 || states > MOST_STATES)
-        return poisim_refuse(&chain->error, POISIM_ERROR_ARGUMENT,
+        return poisim_refuse(&chain->error, states ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,
                              "the limit on states is %zu, but must be from 1 to %d", states,
                              MOST_STATES);
     chain->state_limit = states;
     return POISIM_OK;
 }
 
-poisim_status poisim_chain_set_work_limit(poisim_chain *chain, double operations)
+poisim_status poisim_chain_set_max_work(poisim_chain *chain, double operations)
 {
     if (!chain)
         return POISIM_ERROR_ARGUMENT;

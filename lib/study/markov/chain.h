@@ -7,7 +7,7 @@
 
 #include <poisim/markov.h>
 
-#define RAISE_WORK_LIMIT "see poisim_chain_set_work_limit()"
+#define RAISE_WORK_LIMIT "see poisim_chain_set_max_work()"
 #define STAYS_TOO_LONG "the chain stays in some states for longer than a double can hold"
 
 /* Less probability than this is not passed on, since subnormal numbers are slow. */

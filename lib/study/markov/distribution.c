@@ -13,6 +13,11 @@ void poisim_distribution_free(poisim_distribution *distribution)
     free(distribution);
 }
 
+poisim_status poisim_distribution_status(const poisim_distribution *distribution)
+{
+    return distribution ? distribution->error.status : POISIM_ERROR_ARGUMENT;
+}
+
 const char *poisim_distribution_error(const poisim_distribution *distribution)
 {
     return distribution ? distribution->error.message
