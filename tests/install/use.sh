@@ -1,46 +1,8 @@
 #!/usr/bin/env bash
-# Usage: use.sh shared|static|headers|mpi|subproject SOURCE BUILD
-# Uses the library from a scratch folder, mostly through the program in the README.
-set -euo pipefail
-export LC_ALL=C
-
-way=$1 source=$2 build=$3
-read -ra cc <<<"${CC:-cc}"
-read -ra cxx <<<"${CXX:-c++}"
-strict=(-Wall -Wextra -Wpedantic -Werror)
-skip=77
-
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-cd "$scratch"
-
-fail() {
-    echo "$*" >&2
-    exit 1
-}
-
-# readme_block LANGUAGE: the README's first block of code in that language.
-readme_block() {
-    awk -v fence='```' -v language="$1" \
-        'inside && $0 == fence { exit } inside; $0 == fence language { inside = 1 }' \
-        "$source/README.md"
-}
-
-install_to_scratch() {
-    # `ninja uninstall` reads this log, so that of a real installation has to survive.
-    local log=$build/meson-logs/install-log.txt status=0 pc
-    [[ ! -f $log ]] || cp "$log" saved-log
-    meson install -C "$build" --destdir "$scratch/root" --quiet || status=$?
-    if [[ -f saved-log ]]; then cp saved-log "$log"; else rm -f "$log"; fi
-    ((status == 0)) || fail "meson install failed"
-
-    pc=$(find "$scratch/root" -name poisim.pc)
-    [[ -f $pc ]] || fail "poisim.pc was not installed"
-    sed -i -E "s|^([a-z]+)=/|\1=$scratch/root/|" "${pc%/*}"/*.pc
-    export PKG_CONFIG_PATH=${pc%/*}${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
-    libdir=$(pkg-config --variable=libdir poisim)
-    headers=$(pkg-config --variable=includedir poisim)/poisim
-}
+# Usage: use.sh shared|static|headers|mpi SOURCE BUILD
+# Checks an installed copy, mostly through the program in the README.
+# shellcheck source=tests/install/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 # The program prints a mean and the ends of its 95% interval. The exact mean is 74.957 and the sd
 # 136.67; the mean may be off by 4.5 standard errors, and 2% for the step.
@@ -71,27 +33,20 @@ check_import() {
     fi
     read -ra flags <<<"$(pkg-config "$@" --cflags --libs poisim-import)"
     "${cc[@]}" "$@" -D_GNU_SOURCE "$source/examples/statres.c" "${flags[@]}" -o statres
-    LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" \
-        ./statres "$source/examples/ward.ssd" | grep Patients || fail "the importer does not work"
+    ./statres "$source/examples/ward.ssd" | grep Patients || fail "the importer does not work"
 }
 
 use_shared() {
-    install_to_scratch
     read -ra flags <<<"$(pkg-config --cflags --libs poisim)"
     "${cc[@]}" -std=c99 "${strict[@]}" size.c "${flags[@]}" -o size
     [[ $(readelf -d size) =~ \[libpoisim\.so\.[0-9]+\] ]] || fail "the program needs no soname"
-    check_answer env LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" ./size
+    check_answer ./size
     check_exports
     check_import
 }
 
 use_static() {
-    read -ra flags <<<"$(pkg-config --static --libs gsl)"
-    if ! "${cc[@]}" -static -x c - "${flags[@]}" -o empty <<<'int main(void) { return 0; }'; then
-        echo "This system has no static C library or no static GSL."
-        exit $skip
-    fi
-    install_to_scratch
+    need_static_libraries
     read -ra flags <<<"$(pkg-config --static --cflags --libs poisim)"
     "${cc[@]}" -static size.c "${flags[@]}" -o size
     check_answer ./size
@@ -102,7 +57,6 @@ use_static() {
 }
 
 use_headers() {
-    install_to_scratch
     for header in "$headers"/*.h; do
         local package=poisim
         [[ $header != */mpi.h ]] || package=poisim-mpi
@@ -115,27 +69,14 @@ use_headers() {
 }
 
 use_mpi() {
-    install_to_scratch
     read -ra flags <<<"$(pkg-config --cflags --libs poisim-mpi)"
     "${cc[@]}" -std=c11 "${strict[@]}" -I"$source/examples/common" \
         "$source"/examples/{cluster.c,common/example.c} "${flags[@]}" -o cluster
-    LD_LIBRARY_PATH="$libdir${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" "$LAUNCHER" -n 2 ./cluster 1000
+    "$LAUNCHER" -n 2 ./cluster 1000
     [[ $(readelf -d "$libdir/libpoisim.so") != *libmpi* ]] || fail "the core library links MPI"
 }
 
-use_subproject() {
-    mkdir -p subprojects/poisim
-    cp -R "$source"/{meson.build,meson_options.txt,include,lib,tests,examples,bench} \
-        subprojects/poisim
-    { echo "project('host', 'c')" && readme_block meson; } >meson.build
-    meson setup host --force-fallback-for=poisim -Doptimization=1 -Ddebug=false
-    meson introspect host --targets >targets
-    if grep -oE 'subprojects/poisim/(tests|examples|bench)/[^"]*' targets; then
-        fail "a subproject builds more than the library"
-    fi
-    ninja -C host size
-    check_answer host/size
-}
-
+use_installed_copy
+headers=$(pkg-config --variable=includedir poisim)/poisim
 readme_block c >size.c
 "use_$way"
