@@ -12,7 +12,7 @@ test_packages=("${library_packages[@]}" check binutils)
 # Only CI installs these. Without one, tests/run skips the checks that need it.
 # shellcheck disable=SC2034 # The scripts that source this one read it.
 optional_packages=(g++ gfortran clang cmake git python3-numpy python3-pandas gnuplot-nox graphviz
-    libopenmpi-dev openmpi-bin locales)
+    libopenmpi-dev openmpi-bin locales libboost-dev)
 
 die() {
     echo "$*" >&2
