@@ -251,10 +251,11 @@ INLINE void sum_row(const double *values, const uint32_t *first, const uint32_t 
 #pragma GCC unroll 8
         for (size_t v = 0; v < strip; v++)
             sums[v] = term_at(values + i + v * LANES, first, stride);
-        for (const uint32_t *term = first + stride; term < end; term += stride)
+        for (const uint32_t *term = first + stride; term < end; term += stride) {
 #pragma GCC unroll 8
             for (size_t v = 0; v < strip; v++)
                 sums[v] += term_at(values + i + v * LANES, term, stride);
+        }
 #pragma GCC unroll 8
         for (size_t v = 0; v < strip; v++)
             vstore(out + i + v * LANES, sums[v]);

@@ -86,10 +86,11 @@ static struct operation link_instruction(struct block *block, const struct instr
     struct operation op = {.run = common[is->op].run, .length = is->count * block->width, .is = is};
     if (!op.run)
         op.run = block->kernels->by_opcode[is->op];
-    if (common[is->op].link)
+    if (common[is->op].link) {
         op.own = common[is->op].link(block, is);
-    if (is->op == OP_COMBINE && block->width == 1 && !block->plan->sparse)
-        shorten_combination(block, &op);
+        if (is->op == OP_COMBINE && block->width == 1 && !block->plan->sparse)
+            shorten_combination(block, &op);
+    }
     if (is->out != NO_SLOT)
         op.out = slot_values(block, is->out);
     for (size_t i = 0; i < MOST_OPERANDS; i++)

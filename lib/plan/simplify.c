@@ -182,7 +182,7 @@ static bool is_sound(const struct node *node)
     bool keeps = node->op == OP_ADD || node->op == OP_SUBTRACT || node->op == OP_MIN ||
                  node->op == OP_COMBINE || is_comparison(node);
     for (size_t i = 0; keeps && i < node->arg_count; i++)
-        keeps = node->args[i]->sound;
+        keeps = node->args[i] && node->args[i]->sound;
     return keeps;
 }
 
