@@ -226,8 +226,10 @@ static void put_settings(const struct script *script)
     struct writer *writer = script->writer;
     const poisim_plot *plot = script->plot;
     poisim_put(writer, preamble);
-    /* A plot's own title would stand under the legend. */
-    put_setting(writer, "multiplot layout 1, 1 title", plot->title);
+    /* A plot's own title would stand under the legend. A blank line keeps the two apart. */
+    if (plot->title)
+        put_setting(writer, "multiplot layout 1, 1 title",
+                    poisim_arena_format(&writer->arena, "%s\n ", plot->title));
     put_setting(writer, "xlabel", plot->x_label);
     put_setting(writer, "ylabel", plot->y_label);
     if (lines_in(plot->y_label) > 1)
