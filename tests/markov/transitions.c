@@ -89,6 +89,50 @@ START_TEST(conditional_events_take_no_time)
 }
 END_TEST
 
+/* Each event sets off one that comes before it by name, and any time between them shows as a leak.
+ * So X is Poisson(3) and nothing leaks, except with steps, where the relay takes two of them. */
+static poisim_experiment *relay(poisim_method method)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_stock *baton = add_discrete(model, "baton", "0");
+    add_discrete(model, "X", "0");
+    add_jump(model, "begin", NULL, baton, "baton == 0 ? 1.5 : 0");
+    add_jump(model, "leak", NULL, add_discrete(model, "leaked", "0"), "baton > 0 ? 1000 : 0");
+    poisim_event_set(poisim_model_add_event_when(model, "c", "baton == 1"), "baton", "2");
+    poisim_event_set(poisim_model_add_event_when(model, "b", "baton == 2"), "baton", "3");
+    poisim_event *last = poisim_model_add_event_when(model, "a", "baton == 3");
+    poisim_event_set(last, "baton", "0");
+    poisim_event_set(last, "X", "X + 1");
+    poisim_experiment *experiment = experiment_of(model, 2, 0.125, STRINGS("X", "leaked"));
+    poisim_experiment_set_method(experiment, method);
+    return experiment;
+}
+
+START_TEST(events_set_each_other_off_as_under_the_exact_method)
+{
+    poisim_experiment *experiment = relay(POISIM_METHOD_EXACT);
+    poisim_chain *chain = poisim_chain_new(experiment);
+    poisim_chain_set_bounds(chain, "X", 0, 40);
+    poisim_chain_set_bounds(chain, "leaked", 0, 1);
+    poisim_distribution *later = at_time(chain, 2);
+    ck_assert_double_eq(mean_in(later, "leaked + baton"), 0);
+    ck_assert_double_eq_tol(mean_in(later, "X == 2"), 4.5 * exp(-3), 1e-12);
+    poisim_distribution_free(later);
+
+    poisim_results *results = run(experiment, 5000);
+    assert_always(results, "leaked", 0);
+    assert_proportion(results, "X", 2, 4.5 * exp(-3));
+    poisim_results_free(results);
+    poisim_experiment_free(experiment);
+
+    experiment = relay(POISIM_METHOD_POISSON);
+    results = run(experiment, 100);
+    ck_assert_double_gt(summary_of(results, "leaked").mean, 0);
+    poisim_results_free(results);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 /* Cobham's formula: the first class waits for the remaining work, 0.3, over 1 - 0.1. */
 START_TEST(a_class_waits_for_a_service_under_way)
 {
@@ -212,6 +256,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_total_is_shared_and_a_table_drawn_from);
     tcase_add_test(tests, a_rate_may_remember_a_random_start);
     tcase_add_test(tests, conditional_events_take_no_time);
+    tcase_add_test(tests, events_set_each_other_off_as_under_the_exact_method);
     tcase_add_test(tests, a_class_waits_for_a_service_under_way);
     tcase_add_test(tests, cells_are_bounded_one_by_one);
     tcase_add_test(tests, the_exact_method_agrees);

@@ -155,8 +155,8 @@ static void tick(struct machine *machine, const double *state, double winner)
     take_outcome(machine);
 }
 
-/* What one conditional event makes true for another, a simulation sees in its next tick. As dt goes
- * to 0 that is at once. */
+/* What one conditional event makes true for another is acted on before any time passes, as under
+ * the exact method. */
 static void settle(struct machine *machine)
 {
     size_t size = machine->width * sizeof(double);
