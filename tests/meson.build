@@ -46,4 +46,5 @@ if expat_dep.found()
   subdir('import')
 endif
 subdir('mpi')
+subdir('manual')
 subdir('install')

@@ -38,7 +38,7 @@ import('pkgconfig').generate(
   requires: ['poisim'] + mpi_package,
 )
 
-# For the tests and the example: on this machine alone, with more ranks than processors if need be,
+# For the tests and the example: on one host, with more ranks than processors if need be,
 # and as root in a container.
 mpi_launcher = find_program('mpiexec', 'mpirun', required: false)
 mpi_environment = {

@@ -2,6 +2,7 @@
 #include "sweeps/support.h"
 
 #include <stdbool.h>
+#include <stdio.h>
 
 typedef poisim_status reading(poisim_sensitivity *, const char *, const char *, double,
                               poisim_interval *);
@@ -47,6 +48,8 @@ START_TEST(intervals_cover_at_their_level)
         elasticities += covers(read_off(poisim_sensitivity_elasticity, study, "X", "k"),
                                slope * 0.5 / left(100, 0.5));
     }
+    printf("of %d, the derivative covers %g and the elasticity %g\n", TRIALS, derivatives,
+           elasticities);
     assert_agrees(derivatives / TRIALS, sqrt(0.95 * 0.05 / TRIALS), 0.95);
     assert_agrees(elasticities / TRIALS, sqrt(0.95 * 0.05 / TRIALS), 0.95);
     poisim_sensitivity_free(study);
