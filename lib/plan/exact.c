@@ -253,8 +253,8 @@ void poisim_compile_tick(struct compiler *c, const element_list *flows)
 
     /* One event at a time needs no guard, unless a deterministic flow runs beside it. */
     t.is_safe = true;
-    for (struct channel *channel = t.channels.at; channel < t.channels.at + t.channels.count;
-         channel++) {
+    for (size_t i = 0; i < t.channels.count; i++) {
+        struct channel *channel = &t.channels.at[i];
         const struct element *flow = channel->flow;
         if (channel->random) {
             channel->mean = poisim_enter_race(c, flow, possible_mean(&t, channel), channel->place);

@@ -36,10 +36,11 @@ static struct node *change_of(struct transfer *t, const struct element *stock)
 static struct node **changes_by(struct transfer *t, const element_list *flows)
 {
     struct compiler *c = t->c;
-    for (const struct channel *channel = t->channels.at;
-         channel < t->channels.at + t->channels.count; channel++)
+    for (size_t k = 0; k < t->channels.count; k++) {
+        const struct channel *channel = &t->channels.at[k];
         for (size_t i = 0; i < channel->links.count; i++)
             poisim_post(t, channel->mean, &channel->links.at[i]);
+    }
     for (size_t i = 0; i < flows->count; i++)
         if (flows->at[i]->flow.kind == POISIM_DELAY)
             poisim_foresee_due(t, flows->at[i]);
