@@ -37,3 +37,6 @@ if get_option('benchmarks').disable_auto_if(meson.is_subproject()).allowed()
   subdir('bench')
 endif
 subdir('tests')
+if get_option('fuzz')
+  subdir('tests/fuzz')
+endif

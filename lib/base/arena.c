@@ -33,6 +33,10 @@ void *poisim_arena_alloc(struct arena *arena, size_t count, size_t size)
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         out_of_memory(arena);
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    /* AddressSanitizer sees only the ends of a chunk. */
+    return memset(add_chunk(arena, bytes), 0, bytes);
+#endif
     bytes = bytes ? (bytes + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1)
                   : alignof(max_align_t);
     if (bytes > arena->left) {

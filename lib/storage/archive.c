@@ -17,7 +17,7 @@ enum { AT_VERSION = WORD, AT_CONTENT = 2 * WORD, AT_SIZE = 3 * WORD, HEADER = 4 
 static const unsigned char signature[WORD] = {0x89, 'P', 'S', 'I', 'M', '\r', '\n', 0x1A};
 
 /* The CRC-32 of zlib and PNG, four bytes at a time. */
-static uint32_t checksum(const unsigned char *bytes, size_t size)
+uint32_t poisim_checksum(const unsigned char *bytes, size_t size)
 {
     uint32_t table[4][256];
     for (uint32_t i = 0; i < 256; i++) {
@@ -64,7 +64,7 @@ static void write_all(void *context)
     write_word(archive->out + AT_VERSION, FORMAT_VERSION);
     write_word(archive->out + AT_CONTENT, passage->job.content);
     write_word(archive->out + AT_SIZE, archive->size);
-    write_word(archive->out + end, checksum(archive->out, end));
+    write_word(archive->out + end, poisim_checksum(archive->out, end));
 }
 
 poisim_status poisim_save_bytes(struct job job, void *bytes, size_t capacity, size_t *size)
@@ -133,7 +133,7 @@ static void check_frame(struct passage *passage)
         UNREADABLE(archive, "is truncated: it has %zu of its %llu bytes", size, stated);
     if (stated < size)
         UNREADABLE(archive, "is damaged: it goes on after its %llu bytes", stated);
-    if (version == 0 || read_word(bytes + size - WORD) != checksum(bytes, size - WORD))
+    if (version == 0 || read_word(bytes + size - WORD) != poisim_checksum(bytes, size - WORD))
         UNREADABLE(archive, "is damaged: its %s is wrong", version ? "checksum" : "version");
     uint64_t content = read_word(bytes + AT_CONTENT);
     if (content != passage->job.content)

@@ -64,6 +64,9 @@ struct source {
 
 poisim_status poisim_load(struct job job, struct source source);
 
+/* What the last word of saved data holds, of all the bytes before it. */
+uint32_t poisim_checksum(const unsigned char *bytes, size_t size);
+
 /* NULL if the loaded data has no such record. */
 const struct record *poisim_find_record(const struct archive *archive, const char *name);
 

@@ -1,0 +1,79 @@
+/* The importer, then a few steps of what it made. The size of the input chooses the mode. */
+#include "fuzz.h"
+
+#include <poisim/import.h>
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { STEPS = 5, MOST_OUTPUTS = 8 };
+
+static void add_output(poisim_experiment *experiment, const char *name)
+{
+    char formula[256];
+    snprintf(formula, sizeof formula, "`%s`", name);
+    poisim_experiment_add_output(experiment, name, formula);
+    poisim_experiment_clear_error(experiment);
+}
+
+static void run(const poisim_model *model, poisim_experiment *experiment)
+{
+    double start = 0, stop = 0, dt = 0;
+    poisim_experiment_get_time(experiment, &start, &stop, &dt);
+    poisim_experiment_set_time(experiment, start, fmin(stop, start + STEPS * dt), dt);
+    for (size_t i = 0; i < poisim_model_stock_count(model) && i < MOST_OUTPUTS; i++)
+        add_output(experiment, poisim_stock_name(poisim_model_stock_at(model, i)));
+    for (size_t i = 0; i < poisim_model_aux_count(model) && i < MOST_OUTPUTS; i++)
+        add_output(experiment, poisim_aux_name(poisim_model_aux_at(model, i)));
+    run_both_ways(experiment);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_experiment *experiment = poisim_import_ssd_memory(
+        model, data, size, size % 2 ? POISIM_IMPORT_DISCRETE : POISIM_IMPORT_FAITHFUL);
+    if (experiment)
+        run(model, experiment);
+    else
+        require_sentence(poisim_model_error(model));
+    poisim_experiment_free(experiment);
+    poisim_model_free(model);
+    return 0;
+}
+
+static bool is_formula_at(const uint8_t *text, size_t at)
+{
+    static const char *const ends[] = {"alue=\"", "Rate=\"",  "uation=\"",
+                                       "Step=\"", "Start=\"", "Data=\""};
+    while (at > 0 && text[at - 1] != '"')
+        at--;
+    for (size_t i = 0; i < LENGTH_OF(ends); i++)
+        if (at >= strlen(ends[i]) &&
+            memcmp(text + at - strlen(ends[i]), ends[i], strlen(ends[i])) == 0)
+            return true;
+    return false;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t capacity, unsigned seed)
+{
+    static const char *const names[] = {"[S]",     "[R]",     "[F]", "[G]",  "[V]",  "[W]",
+                                        "[Alpha]", "[Omega]", "T()", "DT()", "TL()", "e"};
+    // clang-format off
+    static const char *const forms[] = {
+        "(# + #)", "# - #", "# * #", "# / #", "# mod #", "# ^ #", "# ^ -#", "-#", "not #", "# = #",
+        "# &lt; #", "# and #", "# or #", "# xor #", "IfThenElse(#, #, #)", "Stop()", "StopIf(#)",
+        "If # Then\\n#\\nElse\\n#\\nEnd If", "Pulse(#, #, #)", "Step(#)", "Ramp(#, #, #)",
+        "Min(#, #)", "Max(#)", "Mean(#, #, #)", "Product(#, #)", "Round(#)", "Logit(#)", "Fix(#)",
+        "Fix(#, #)", "Delay(@, #)", "Delay(@, #, #)", "Smooth(@, #)", "Delay1(@, #, #)",
+        "Delay3(@, #)", "PastMax(@)", "PastMean(@)", "PastStdDev(@)", "PastCorrelation(@, @)",
+        "PoFlow(#)", "Rand(#, #)", "RandNormal(#, #)", "RandLognormal(#, #)", "RandBinomial(#, #)",
+        "RandNegativeBinomial(#, #)", "RandGamma(#, #)", "RandBeta(#, #)", "RandTriangular(#, #, #)",
+        "CDFNormal(#)", "PMFPoisson(#, #)"};
+    // clang-format on
+    static const struct grammar grammar = {forms, names, LENGTH_OF(forms), LENGTH_OF(names),
+                                           is_formula_at};
+    return seed % 3 ? mutate_formulas(&grammar, data, size, capacity, seed)
+                    : LLVMFuzzerMutate(data, size, capacity);
+}
