@@ -3,6 +3,7 @@ foreach name : [
   'experiment',
   'flows',
   'formulas',
+  'fusion',
   'guards',
   'model',
   'properties',

@@ -201,6 +201,22 @@ START_TEST(the_epidemic)
     poisim_results_free(r);
 }
 
+/* A replication that has ended waits in its lane for some steps, while its neighbours go on. */
+START_TEST(end_with_their_replication)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_model_add_flow(model, "f", NULL, add_continuous(model, "X", "0"), POISIM_DETERMINISTIC,
+                          "3");
+    poisim_model_stop_when(model, "time >= initial(uniform(0, 30))");
+    const char *ramp = "abs(time_variance(time) - (time ^ 2 - 1) / 12) < 1e-9";
+    poisim_results *r =
+        run_model(model, 100, 1, 300, STRINGS("total(f) - 3 * time", "integral(1) - time", ramp));
+    assert_always(r, "total(f) - 3 * time", 0);
+    assert_always(r, "integral(1) - time", 0);
+    assert_always(r, ramp, 1);
+    poisim_results_free(r);
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, agree_with_gsl, 0, 8);
@@ -210,4 +226,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, refuse_missing_values_after_the_warm_up);
     tcase_add_test(tests, the_shop);
     tcase_add_test(tests, the_epidemic);
+    tcase_add_test(tests, end_with_their_replication);
 }

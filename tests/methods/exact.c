@@ -246,6 +246,22 @@ START_TEST(a_loop_in_which_no_time_passes_ends_in_an_error)
 }
 END_TEST
 
+/* The k-th smallest of n uniform sojourns has the distribution Beta(k, n + 1 - k). */
+START_TEST(tokens_leave_in_the_order_of_their_sojourns)
+{
+    const double n = 7, k = _i;
+    poisim_model *model = poisim_model_new();
+    poisim_model_add_param(model, "k", k);
+    poisim_model_add_delay(model, "out", add_discrete(model, "X", "7"), NULL, "uniform(0, 1)");
+    poisim_model_stop_when(model, "total(out) >= k");
+    poisim_results *results = run_by(EXACT, model, 2, 2, RUNS, STRINGS("time", "X"));
+    assert_always(results, "X", n - k);
+    assert_mean(results, "time", k / (n + 1));
+    assert_variance(results, "time", k * (n + 1 - k) / ((n + 1) * (n + 1) * (n + 2)));
+    poisim_results_free(results);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_epidemic_has_its_exact_size, 0, COUNT(epidemics));
@@ -260,4 +276,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, an_unguarded_stock_goes_negative_or_fails, 0, 2);
     tcase_add_loop_test(tests, a_runaway_model_ends_in_an_error, 0, 3);
     tcase_add_test(tests, a_loop_in_which_no_time_passes_ends_in_an_error);
+    tcase_add_loop_test(tests, tokens_leave_in_the_order_of_their_sojourns, 1, 8);
 }

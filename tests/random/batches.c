@@ -224,6 +224,56 @@ START_TEST(a_batch_uses_a_host_generator_as_single_draws_do)
 }
 END_TEST
 
+static double draw_first(struct job *job, struct distribution d, bool vouched)
+{
+    job->n[0] = d.n;
+    job->p[0] = d.p;
+    job->batch.vouched = vouched;
+    run(poisim_samplers(POISIM_ISA_AUTO), job, d.p == POISSON_P);
+    return job->out[0];
+}
+
+/* A few vouched draws take a short cut of their own, which could be wrong for a single head. */
+START_TEST(a_lone_draw_has_the_exact_count_at_every_head)
+{
+    static const struct distribution cases[] = {
+        {1e-3, POISSON_P}, {0.3, POISSON_P}, {1, 0.3}, {3, 0.1}, {500, 1e-3}};
+    struct distribution d = cases[_i];
+    struct job *job = new_job(1, 1, &(struct stream){.key = 50});
+    double count = 0, through = exact_probability(d, 0);
+    for (uint32_t head = 0; head < 0x10000; head++) {
+        while (through <= head * 0x1p-16)
+            through += exact_probability(d, ++count);
+        memcpy(job->heads, &head, sizeof head);
+        /* Where the distribution function steps within the head's interval, the tail decides. */
+        bool steps_within = through < (head + 1) * 0x1p-16 - 1e-15;
+        for (int tail = 0; tail < (steps_within ? 100 : 1); tail++, job->keys[0]++) {
+            double full = draw_first(job, d, false), quick = draw_first(job, d, true);
+            if (quick != full || (steps_within ? full < count : full != count))
+                ck_abort_msg("head %u: %g and %g, for %g", head, quick, full, count);
+        }
+    }
+    free(job);
+}
+END_TEST
+
+/* u > 1 - p just where 1 - u < p. This p lies midway between two heads, so one draw in 65536 is
+ * decided by its tail. */
+START_TEST(antithetic_draws_mirror_their_tails_too)
+{
+    enum { DRAWS = 1 << 20 };
+    const double p = 19660.5 * 0x1p-16;
+    double *plain = draw_batches((struct distribution){1, p}, 60, 0, DRAWS);
+    double *twins = draw_batches((struct distribution){1, 1 - p}, 60, UINT64_MAX, DRAWS);
+    size_t alike = 0;
+    for (size_t i = 0; i < DRAWS; i++)
+        alike += plain[i] == twins[i];
+    ck_assert_uint_eq(alike, 0);
+    free(plain);
+    free(twins);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, counts_are_the_same_alone_and_in_any_batch_on_any_build, 0,
@@ -233,4 +283,6 @@ void add_tests(TCase *tests)
                         edge_arguments_give_their_one_count_or_nan_and_spare_their_neighbours, 0,
                         COUNT(edges));
     tcase_add_loop_test(tests, a_batch_uses_a_host_generator_as_single_draws_do, 0, 2);
+    tcase_add_loop_test(tests, a_lone_draw_has_the_exact_count_at_every_head, 0, 5);
+    tcase_add_test(tests, antithetic_draws_mirror_their_tails_too);
 }
