@@ -23,18 +23,19 @@
 
 POISIM_BEGIN_DECLS
 
-/** How a call went. A handle that the call was given keeps a sentence with the details. */
+/** How a call went. A handle that the call was given keeps a sentence with the details. A later
+ * release may add statuses, so take any but POISIM_OK as a failure. */
 typedef enum poisim_status {
-    POISIM_OK = 0,
-    POISIM_ERROR_ARGUMENT = 1,     /**< NULL, out of range, or a handle of another model. */
+    POISIM_OK = 0,                 /**< Success. */
+    POISIM_ERROR_ARGUMENT = 1,     /**< NULL, out of range, another model's, or too early. */
     POISIM_ERROR_MEMORY = 2,       /**< An allocation failed. */
     POISIM_ERROR_NAME = 3,         /**< A name is unknown, malformed or already taken. */
     POISIM_ERROR_FORMULA = 4,      /**< A formula is malformed. */
     POISIM_ERROR_MODEL = 5,        /**< The elements do not fit together: an algebraic loop, say. */
-    POISIM_ERROR_VALUE = 6,        /**< A run met a value that it cannot use, such as NaN. */
+    POISIM_ERROR_VALUE = 6,        /**< A run or a statistic met a value that it cannot use. */
     POISIM_ERROR_CALLBACK = 7,     /**< A function of the host reported failure. */
-    POISIM_ERROR_LIMIT = 8,        /**< A stated limit was passed. */
-    POISIM_ERROR_UNSUPPORTED = 9,  /**< This build or this processor cannot do it. */
+    POISIM_ERROR_LIMIT = 8,        /**< A size or a count is above a stated limit. */
+    POISIM_ERROR_UNSUPPORTED = 9,  /**< This processor, or this kind of data, cannot do it. */
     POISIM_ERROR_SYSTEM = 10,      /**< The operating system refused a thread or a file. */
     POISIM_ERROR_DATA = 11,        /**< There are too few usable values for this statistic. */
     POISIM_ERROR_FINISHED = 12,    /**< The simulation has ended. */
@@ -48,10 +49,10 @@ POISIM_API const char *poisim_status_text(poisim_status status);
 
 /** The instruction sets that the engine is built for. Results do not depend on the choice. */
 typedef enum poisim_isa {
-    POISIM_ISA_AUTO = 0, /**< The fastest that the processor has. */
-    POISIM_ISA_BASELINE = 1,
-    POISIM_ISA_AVX2 = 2,
-    POISIM_ISA_AVX512 = 3
+    POISIM_ISA_AUTO = 0,     /**< The fastest that the processor has. */
+    POISIM_ISA_BASELINE = 1, /**< What every processor of the family has. */
+    POISIM_ISA_AVX2 = 2,     /**< On x86-64. */
+    POISIM_ISA_AVX512 = 3    /**< On x86-64: its parts F and DQ. */
 } poisim_isa;
 
 /** 1 if this build can use the instruction set on this processor, else 0. Safe from any thread. */

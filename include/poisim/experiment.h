@@ -73,7 +73,7 @@ POISIM_API poisim_status poisim_experiment_get_time(poisim_experiment *experimen
 POISIM_API poisim_status poisim_experiment_set_warm_up(poisim_experiment *experiment,
                                                        double duration);
 
-/** Sets the seed. The default is 0. */
+/** Sets the seed, which with a replication's number fixes all its draws. The default is 0. */
 POISIM_API poisim_status poisim_experiment_set_seed(poisim_experiment *experiment, uint64_t seed);
 
 /** If `antithetic` is not 0, each odd replication uses 1 - u wherever the one before it uses the
@@ -130,8 +130,9 @@ POISIM_API poisim_status poisim_experiment_set_keep_going(poisim_experiment *exp
                                                           int keep_going);
 
 /** Told that `done` of `total` replications have finished. It returns 0 to go on and anything else
- * to cancel. It is called on the thread that called the run: after each hundredth of the work, at
- * least ten times a second unless a few steps take longer, and at the end. */
+ * to cancel. It must not use the experiment, and is called on the thread that called the run: after
+ * each hundredth of the work, at least ten times a second unless a few steps take longer, and at
+ * the end. */
 typedef int (*poisim_progress)(void *user, uint64_t done, uint64_t total);
 
 /** Sets the progress callback, or with NULL removes it. */
@@ -149,8 +150,9 @@ POISIM_API poisim_results *poisim_experiment_run(poisim_experiment *experiment, 
 
 /** Runs the `count` replications that follow those in `results`, and adds them. The outcome is that
  * of one longer run, and progress is reported as for that run. The results must come from this
- * experiment, with the same settings, outputs and paths. A failure leaves them as they were and its
- * sentence on the experiment. Success ends the life of every pointer that they have lent. */
+ * experiment, with the same settings, outputs and paths, or it is POISIM_ERROR_MISMATCH. A failure
+ * leaves them as they were and its sentence on the experiment. Success ends the life of every
+ * pointer that they have lent. */
 POISIM_API poisim_status poisim_experiment_extend(poisim_experiment *experiment,
                                                   poisim_results *results, size_t count);
 

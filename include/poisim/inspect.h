@@ -19,15 +19,15 @@ POISIM_API size_t poisim_model_param_count(const poisim_model *model);
 POISIM_API poisim_param *poisim_model_param_at(const poisim_model *model, size_t index);
 /** A parameter by its name. */
 POISIM_API poisim_param *poisim_model_find_param(const poisim_model *model, const char *name);
-/** Its name. */
+/** The parameter's name. */
 POISIM_API const char *poisim_param_name(const poisim_param *param);
-/** Its default value, or that of its first cell. */
+/** The parameter's default value, or that of its first cell. */
 POISIM_API double poisim_param_value(const poisim_param *param);
-/** The number of its cells. */
+/** The number of the parameter's cells. */
 POISIM_API size_t poisim_param_size(const poisim_param *param);
-/** The default values of all its cells. */
+/** The default values of all the parameter's cells. */
 POISIM_API const double *poisim_param_values(const poisim_param *param);
-/** Its dimensions as they were given, or "". */
+/** The parameter's dimensions as they were given, or "". */
 POISIM_API const char *poisim_param_dimensions(const poisim_param *param);
 
 /** The number of auxiliaries. */
@@ -36,9 +36,9 @@ POISIM_API size_t poisim_model_aux_count(const poisim_model *model);
 POISIM_API poisim_aux *poisim_model_aux_at(const poisim_model *model, size_t index);
 /** An auxiliary by its name. */
 POISIM_API poisim_aux *poisim_model_find_aux(const poisim_model *model, const char *name);
-/** Its name. */
+/** The auxiliary's name. */
 POISIM_API const char *poisim_aux_name(const poisim_aux *aux);
-/** Its formula. */
+/** The auxiliary's formula. */
 POISIM_API const char *poisim_aux_formula(const poisim_aux *aux);
 
 /** The number of stocks. */
@@ -47,15 +47,15 @@ POISIM_API size_t poisim_model_stock_count(const poisim_model *model);
 POISIM_API poisim_stock *poisim_model_stock_at(const poisim_model *model, size_t index);
 /** A stock by its name. */
 POISIM_API poisim_stock *poisim_model_find_stock(const poisim_model *model, const char *name);
-/** Its name. */
+/** The stock's name. */
 POISIM_API const char *poisim_stock_name(const poisim_stock *stock);
-/** Whether it is discrete or continuous. */
+/** Whether the stock is discrete or continuous. */
 POISIM_API poisim_stock_kind poisim_stock_kind_of(const poisim_stock *stock);
-/** Its guard. */
+/** The stock's guard. */
 POISIM_API poisim_guard poisim_stock_guard(const poisim_stock *stock);
-/** The formula of its initial value. */
+/** The formula of the stock's initial value. */
 POISIM_API const char *poisim_stock_initial(const poisim_stock *stock);
-/** Its dimensions as they were given, or "". */
+/** The stock's dimensions as they were given, or "". */
 POISIM_API const char *poisim_stock_dimensions(const poisim_stock *stock);
 
 /** The number of flows of all kinds. */
@@ -64,25 +64,25 @@ POISIM_API size_t poisim_model_flow_count(const poisim_model *model);
 POISIM_API poisim_flow *poisim_model_flow_at(const poisim_model *model, size_t index);
 /** A flow by its name. */
 POISIM_API poisim_flow *poisim_model_find_flow(const poisim_model *model, const char *name);
-/** Its name. */
+/** The flow's name. */
 POISIM_API const char *poisim_flow_name(const poisim_flow *flow);
-/** How it moves things. */
+/** How the flow moves things. */
 POISIM_API poisim_flow_kind poisim_flow_kind_of(const poisim_flow *flow);
-/** The stock that it takes from, or NULL for the outside world. */
+/** The stock that the flow takes from, or NULL for the outside world. */
 POISIM_API poisim_stock *poisim_flow_from(const poisim_flow *flow);
-/** The stock that it fills, or NULL for the outside world. */
+/** The stock that the flow fills, or NULL for the outside world. */
 POISIM_API poisim_stock *poisim_flow_to(const poisim_flow *flow);
-/** Its rate, mean, structure, sojourn or amount, according to its kind. */
+/** The flow's rate, mean, structure, sojourn or amount, according to its kind. */
 POISIM_API const char *poisim_flow_formula(const poisim_flow *flow);
 /** The order of an Erlang flow. */
 POISIM_API unsigned poisim_flow_order(const poisim_flow *flow);
 /** The formula for the servers of a service; NULL if there is no limit. */
 POISIM_API const char *poisim_flow_servers(const poisim_flow *flow);
-/** The number of effects that were added to it. */
+/** The number of effects that were added to the flow. */
 POISIM_API size_t poisim_flow_effect_count(const poisim_flow *flow);
-/** The stock of one of its effects. */
+/** The stock of one of the flow's effects. */
 POISIM_API poisim_stock *poisim_flow_effect_stock(const poisim_flow *flow, size_t index);
-/** The change of one of its effects. */
+/** The change of one of the flow's effects. */
 POISIM_API double poisim_flow_effect_change(const poisim_flow *flow, size_t index);
 
 /** The number of stop conditions. */
@@ -97,11 +97,11 @@ POISIM_API poisim_dimension *poisim_model_dimension_at(const poisim_model *model
 /** A dimension by its name. */
 POISIM_API poisim_dimension *poisim_model_find_dimension(const poisim_model *model,
                                                          const char *name);
-/** Its name. */
+/** The dimension's name. */
 POISIM_API const char *poisim_dimension_name(const poisim_dimension *dimension);
-/** The number of its labels. */
+/** The number of the dimension's labels. */
 POISIM_API size_t poisim_dimension_size(const poisim_dimension *dimension);
-/** One of its labels. */
+/** One of the dimension's labels. */
 POISIM_API const char *poisim_dimension_label(const poisim_dimension *dimension, size_t index);
 
 POISIM_END_DECLS

@@ -87,7 +87,7 @@ POISIM_API poisim_aux *poisim_model_add_aux(poisim_model *model, const char *nam
 POISIM_API poisim_stock *poisim_model_add_stock(poisim_model *model, const char *name,
                                                 poisim_stock_kind kind, const char *initial);
 
-/** Chooses the stock's guard. */
+/** Chooses what keeps the stock's outflows from taking more than it holds. */
 POISIM_API poisim_status poisim_stock_set_guard(poisim_stock *stock, poisim_guard guard);
 
 /** Adds a POISIM_POISSON or POISIM_DETERMINISTIC flow. A NULL end is the outside world. `rate` is

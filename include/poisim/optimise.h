@@ -6,7 +6,7 @@
  *
  * A call that fails changes nothing and leaves a sentence for poisim_optimiser_error(). The
  * optimiser remembers the first failed call that set it up, and refuses to run until that is
- * cleared. It may be used by one thread at a time.
+ * cleared. Names are copied. It may be used by one thread at a time.
  */
 #ifndef POISIM_OPTIMISE_H
 #define POISIM_OPTIMISE_H
@@ -20,12 +20,12 @@ typedef struct poisim_optimiser poisim_optimiser;
 
 /** How a search ended. Each but the first leaves the best parameters that were found. */
 typedef enum poisim_search_outcome {
-    POISIM_SEARCH_NOT_RUN = 0,
+    POISIM_SEARCH_NOT_RUN = 0,   /**< No search has given a result. */
     POISIM_SEARCH_CONVERGED = 1, /**< At an optimum, which may be a local one. */
     POISIM_SEARCH_AT_BOUND = 2,  /**< The same, but a bound holds a parameter back. */
     POISIM_SEARCH_AT_LIMIT = 3,  /**< The evaluations were used up first. */
     POISIM_SEARCH_STALLED = 4,   /**< On a plateau, at a jump, or beside runs that fail. */
-    POISIM_SEARCH_CANCELLED = 5
+    POISIM_SEARCH_CANCELLED = 5  /**< By the progress callback. */
 } poisim_search_outcome;
 
 /** The outcome in a few words, such as "converged". Static storage; safe from any thread. */

@@ -21,7 +21,8 @@ POISIM_API void poisim_results_free(poisim_results *results);
 /** The status of the failure that poisim_results_error() describes, or POISIM_OK. */
 POISIM_API poisim_status poisim_results_status(const poisim_results *results);
 
-/** The sentence for the last call on the results that failed, else "". Never NULL. */
+/** The sentence for the last call on the results that failed, else "". Never NULL. The results own
+ * it, and the next call may change it. */
 POISIM_API const char *poisim_results_error(const poisim_results *results);
 
 /** The number of the first replication. */
@@ -40,10 +41,10 @@ POISIM_API int poisim_results_precision_met(const poisim_results *results);
 /** The seed that made the results. */
 POISIM_API uint64_t poisim_results_seed(const poisim_results *results);
 
-/** The start time that made the results. */
+/** The time at which each replication started. */
 POISIM_API double poisim_results_start_time(const poisim_results *results);
 
-/** The stop time that made the results. */
+/** The stop time that was set; a stop condition may have ended a replication before it. */
 POISIM_API double poisim_results_stop_time(const poisim_results *results);
 
 /** The step that made the results. */

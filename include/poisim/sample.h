@@ -7,6 +7,7 @@
  *   that it would have returned to NaN. A result pointer may be NULL if that result is not wanted.
  * - A handle that refused data refuses all else until its error is cleared, so one check at the end
  *   is enough.
+ * - The caller allocates the three structs below, which will never gain or lose a member.
  * - Arrays are copied. A handle belongs to one thread at a time, even for reading; different
  *   handles are independent.
  */
@@ -17,6 +18,7 @@
 
 POISIM_BEGIN_DECLS
 
+/** Values, or a summary of them. */
 typedef struct poisim_sample poisim_sample;
 
 /** Which ends an interval has, and which departures a test looks for. */
@@ -28,26 +30,26 @@ typedef enum poisim_side {
 
 /** An estimate with its interval. An open end is infinite, or 0 or 1 for a proportion. */
 typedef struct poisim_interval {
-    double estimate;
-    double low;
-    double high;
+    double estimate; /**< The point estimate. */
+    double low;      /**< The lower end. */
+    double high;     /**< The upper end. */
 } poisim_interval;
 
 /** The outcome of a test. */
 typedef struct poisim_test {
-    double statistic;
+    double statistic;          /**< t, unless the test names another. */
     double degrees_of_freedom; /**< Of a t test; NaN for the others. */
-    double p_value;
+    double p_value;            /**< The chance of so large a departure under the hypothesis. */
 } poisim_test;
 
 /** The figures of Tukey's box plot. A whisker ends at the last value within 1.5 box lengths of the
  * box, or at the box if there is none. */
 typedef struct poisim_box {
-    double low_whisker;
-    double low_quartile;
-    double median;
-    double high_quartile;
-    double high_whisker;
+    double low_whisker;     /**< The end of the lower whisker. */
+    double low_quartile;    /**< The 25th percentile. */
+    double median;          /**< The 50th. */
+    double high_quartile;   /**< The 75th. */
+    double high_whisker;    /**< The end of the upper whisker. */
     uint64_t low_outliers;  /**< How many values lie below the low whisker. */
     uint64_t high_outliers; /**< How many lie above the high one. */
 } poisim_box;

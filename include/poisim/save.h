@@ -9,7 +9,7 @@
  *
  * The calls that save to memory set `*size` to the number of bytes that it takes. With NULL for
  * `bytes` they do only that, and if `capacity` is less they fail with POISIM_ERROR_LIMIT. A file is
- * replaced whole or not at all.
+ * replaced whole or not at all. Nothing is kept of the bytes that are loaded.
  *
  * The rules for threads are those of the handles that a call is given.
  */
@@ -74,8 +74,8 @@ POISIM_API size_t poisim_results_merge_unit(const poisim_results *results);
 POISIM_API poisim_status poisim_experiment_fingerprint(poisim_experiment *experiment,
                                                        uint64_t *fingerprint);
 
-/** Saves the outcome of the sweep's last run to the caller's memory. A failure of this call, or of
- * the five below, leaves the sweep as it was, has its sentence in poisim_sweep_error(), and is not
+/** Saves the outcome of the sweep's last run to the caller's memory. A failure to save, load or
+ * merge leaves the sweep as it was, has its sentence in poisim_sweep_error(), and is not
  * remembered. */
 POISIM_API poisim_status poisim_sweep_save(poisim_sweep *sweep, void *bytes, size_t capacity,
                                            size_t *size);

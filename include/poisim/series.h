@@ -11,6 +11,7 @@
 
 POISIM_BEGIN_DECLS
 
+/** A summary of the values that a quantity has held, and for how long. */
 typedef struct poisim_series poisim_series;
 
 /** An empty series, which the caller frees. NULL means that memory ran out. */

@@ -61,7 +61,7 @@ POISIM_API int poisim_sim_finished(poisim_sim *sim);
 /** The present time; NaN for NULL. */
 POISIM_API double poisim_sim_time(const poisim_sim *sim);
 
-/** The number of steps taken. */
+/** The number of steps taken since the start; 0 for NULL. */
 POISIM_API uint64_t poisim_sim_steps(const poisim_sim *sim);
 
 /** Reads a stock, parameter, auxiliary or flow, or one of its cells: "S[old, female]". A flow reads

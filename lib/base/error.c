@@ -14,7 +14,7 @@ const char *poisim_status_text(poisim_status status)
         [POISIM_ERROR_VALUE] = "a value cannot be used",
         [POISIM_ERROR_CALLBACK] = "a function of the host reported failure",
         [POISIM_ERROR_LIMIT] = "a limit of the library was passed",
-        [POISIM_ERROR_UNSUPPORTED] = "this build or processor cannot do that",
+        [POISIM_ERROR_UNSUPPORTED] = "this processor, or this kind of data, cannot do that",
         [POISIM_ERROR_SYSTEM] = "the operating system refused a thread or a file",
         [POISIM_ERROR_DATA] = "there are too few usable values for this statistic",
         [POISIM_ERROR_FINISHED] = "the simulation has ended",

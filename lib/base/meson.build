@@ -1,1 +1,1 @@
-lib_sources += files('arena.c', 'error.c', 'file.c', 'isa.c', 'names.c', 'text.c')
+lib_sources += files('arena.c', 'error.c', 'file.c', 'isa.c', 'names.c', 'text.c', 'version.c')

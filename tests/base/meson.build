@@ -1,1 +1,1 @@
-test_programs += {'base': files('base.c')}
+test_programs += {'base': files('base.c'), 'stability': files('stability.c')}
