@@ -39,6 +39,20 @@ foreach name, flags : kernel_sources.length() > 0 ? instruction_sets : {}
   ).extract_all_objects(recursive: false)
 endforeach
 
+# A linker without version scripts still exports the same names, through visibility alone.
+version_scripts = {
+  'poisim': 'poisim.map',
+  'import': 'import/poisim-import.map',
+  'mpi': 'mpi/poisim-mpi.map',
+}
+version_args = {}
+version_files = {}
+foreach name, script : version_scripts
+  argument = '-Wl,--version-script=' + meson.current_source_dir() / script
+  version_args += {name: cc.get_supported_link_arguments(argument)}
+  version_files += {name: files(script)}
+endforeach
+
 libpoisim = library(
   'poisim',
   lib_sources,
@@ -47,6 +61,8 @@ libpoisim = library(
   include_directories: [public_include, private_include],
   dependencies: lib_deps,
   gnu_symbol_visibility: 'hidden',
+  link_args: version_args['poisim'],
+  link_depends: version_files['poisim'],
   version: meson.project_version(),
   soversion: 0,
   install: true,

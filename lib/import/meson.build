@@ -15,6 +15,8 @@ libpoisim_import = library(
   ),
   dependencies: [poisim_dep, expat_dep],
   gnu_symbol_visibility: 'hidden',
+  link_args: version_args['import'],
+  link_depends: version_files['import'],
   version: meson.project_version(),
   soversion: 0,
   install: true,

@@ -22,6 +22,8 @@ libpoisim_mpi = library(
   mpi_sources,
   dependencies: [poisim_dep, mpi_dep],
   gnu_symbol_visibility: 'hidden',
+  link_args: version_args['mpi'],
+  link_depends: version_files['mpi'],
   version: meson.project_version(),
   soversion: 0,
   install: true,

@@ -21,7 +21,8 @@ check_answer() {
 check_exports() {
     cat "$headers"/*.h | grep -v '^#' | tr '\n' ' ' | grep -oE 'POISIM_API [^(;]*\(' |
         grep -oE '\w+\($' | tr -d '(' | sort -u >declared
-    nm -D --defined-only "$libdir"/libpoisim*.so | awk 'NF == 3 { print $3 }' | sort -u >exported
+    nm -D --defined-only "$libdir"/libpoisim*.so | awk 'NF == 3 && $2 != "A" { print $3 }' |
+        cut -d @ -f 1 | sort -u >exported
     diff declared exported || fail "the headers (<) and the exported symbols (>) differ"
 }
 
