@@ -28,6 +28,7 @@ have_package() {
     binutils) command -v readelf ;;
     ninja-build) command -v ninja ;;
     gnuplot-nox) command -v gnuplot ;;
+    abigail-tools) command -v abidiff ;;
     graphviz) command -v dot ;;
     libopenmpi-dev) pkg-config --exists mpi-c || command -v mpicc ;;
     openmpi-bin) command -v mpiexec ;;
