@@ -83,20 +83,22 @@ void poisim_set_shape(struct element *element, const char *dimensions)
     element->dimensions = list->text;
 }
 
-static poisim_status set_dimensions(struct element *element, const char *dimensions)
+static poisim_status set_dimensions(struct element *element, enum element_kind kind,
+                                    const char *dimensions)
 {
     poisim_model *model = MODEL_OF(element);
     BUILD(model);
+    poisim_require_kind(element, kind);
     poisim_set_shape(element, dimensions);
     return POISIM_OK;
 }
 
 poisim_status poisim_stock_set_dimensions(poisim_stock *stock, const char *dimensions)
 {
-    return set_dimensions(ELEMENT(stock), dimensions);
+    return set_dimensions(ELEMENT(stock), ELEMENT_STOCK, dimensions);
 }
 
 poisim_status poisim_aux_set_dimensions(poisim_aux *aux, const char *dimensions)
 {
-    return set_dimensions(ELEMENT(aux), dimensions);
+    return set_dimensions(ELEMENT(aux), ELEMENT_AUX, dimensions);
 }

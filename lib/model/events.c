@@ -28,6 +28,7 @@ poisim_status poisim_event_set(poisim_event *event, const char *target, const ch
 {
     poisim_model *model = MODEL_OF(event);
     BUILD(model);
+    poisim_require_kind(event, ELEMENT_EVENT);
     struct element *element = ELEMENT(event);
     const struct formula *where =
         poisim_parse_as(model->arena, target, ROLE_EVENT_TARGET, element->name);
@@ -45,6 +46,7 @@ poisim_flow *poisim_event_add_move(poisim_event *event, const char *name, poisim
 {
     poisim_model *model = MODEL_OF(event);
     BUILD_HANDLE(model);
+    poisim_require_kind(event, ELEMENT_EVENT);
     struct element *move = poisim_draft_flow(model, name, from, to, POISIM_MOVE, amount);
     move->flow.event = ELEMENT(event)->index;
     return poisim_model_enter(move);

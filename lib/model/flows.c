@@ -128,6 +128,7 @@ poisim_status poisim_flow_add_effect(poisim_flow *flow, poisim_stock *stock, dou
     BUILD(model);
     if (!flow || !stock)
         REFUSE(model, POISIM_ERROR_ARGUMENT, "an effect needs a flow and a stock, but one is NULL");
+    poisim_require_kind(flow, ELEMENT_FLOW);
     struct element *element = ELEMENT(flow);
     size_t index = poisim_own_stock(element, stock);
     bool discrete = ELEMENT(stock)->stock.kind == POISIM_DISCRETE;
@@ -143,6 +144,7 @@ static poisim_status set_end(poisim_flow *flow, enum role role, const char *subs
 {
     poisim_model *model = MODEL_OF(flow);
     BUILD(model);
+    poisim_require_kind(flow, ELEMENT_FLOW);
     struct element *element = ELEMENT(flow);
     bool source = role == ROLE_SOURCE;
     if ((source ? element->flow.from : element->flow.to) == NOT_FOUND)

@@ -25,19 +25,25 @@ static void *find(const poisim_model *model, enum element_kind kind, const char 
     return element && element->kind == kind ? element : NULL;
 }
 
-static const char *name_of(const void *handle)
+/* A handle of another kind reads as NULL does. */
+static bool is_a(const void *handle, enum element_kind kind)
 {
-    return handle ? CONST_ELEMENT(handle)->name : NULL;
+    return handle && CONST_ELEMENT(handle)->kind == kind;
 }
 
-static const char *formula_of(const void *handle)
+static const char *name_of(const void *handle, enum element_kind kind)
 {
-    return handle ? CONST_ELEMENT(handle)->formula->text : NULL;
+    return is_a(handle, kind) ? CONST_ELEMENT(handle)->name : NULL;
 }
 
-static const char *dimensions_of(const void *handle)
+static const char *formula_of(const void *handle, enum element_kind kind)
 {
-    if (!handle)
+    return is_a(handle, kind) ? CONST_ELEMENT(handle)->formula->text : NULL;
+}
+
+static const char *dimensions_of(const void *handle, enum element_kind kind)
+{
+    if (!is_a(handle, kind))
         return NULL;
     return CONST_ELEMENT(handle)->dimensions ? CONST_ELEMENT(handle)->dimensions : "";
 }
@@ -64,27 +70,27 @@ poisim_param *poisim_model_find_param(const poisim_model *model, const char *nam
 
 const char *poisim_param_name(const poisim_param *param)
 {
-    return name_of(param);
+    return name_of(param, ELEMENT_PARAM);
 }
 
 double poisim_param_value(const poisim_param *param)
 {
-    return param ? CONST_ELEMENT(param)->param.values[0] : NAN;
+    return is_a(param, ELEMENT_PARAM) ? CONST_ELEMENT(param)->param.values[0] : NAN;
 }
 
 size_t poisim_param_size(const poisim_param *param)
 {
-    return param ? poisim_cell_count(CONST_ELEMENT(param)->shape) : 0;
+    return is_a(param, ELEMENT_PARAM) ? poisim_cell_count(CONST_ELEMENT(param)->shape) : 0;
 }
 
 const double *poisim_param_values(const poisim_param *param)
 {
-    return param ? CONST_ELEMENT(param)->param.values : NULL;
+    return is_a(param, ELEMENT_PARAM) ? CONST_ELEMENT(param)->param.values : NULL;
 }
 
 const char *poisim_param_dimensions(const poisim_param *param)
 {
-    return dimensions_of(param);
+    return dimensions_of(param, ELEMENT_PARAM);
 }
 
 size_t poisim_model_aux_count(const poisim_model *model)
@@ -104,12 +110,12 @@ poisim_aux *poisim_model_find_aux(const poisim_model *model, const char *name)
 
 const char *poisim_aux_name(const poisim_aux *aux)
 {
-    return name_of(aux);
+    return name_of(aux, ELEMENT_AUX);
 }
 
 const char *poisim_aux_formula(const poisim_aux *aux)
 {
-    return formula_of(aux);
+    return formula_of(aux, ELEMENT_AUX);
 }
 
 size_t poisim_model_stock_count(const poisim_model *model)
@@ -129,27 +135,27 @@ poisim_stock *poisim_model_find_stock(const poisim_model *model, const char *nam
 
 const char *poisim_stock_name(const poisim_stock *stock)
 {
-    return name_of(stock);
+    return name_of(stock, ELEMENT_STOCK);
 }
 
 poisim_stock_kind poisim_stock_kind_of(const poisim_stock *stock)
 {
-    return stock ? CONST_ELEMENT(stock)->stock.kind : 0;
+    return is_a(stock, ELEMENT_STOCK) ? CONST_ELEMENT(stock)->stock.kind : 0;
 }
 
 poisim_guard poisim_stock_guard(const poisim_stock *stock)
 {
-    return stock ? CONST_ELEMENT(stock)->stock.guard : 0;
+    return is_a(stock, ELEMENT_STOCK) ? CONST_ELEMENT(stock)->stock.guard : 0;
 }
 
 const char *poisim_stock_initial(const poisim_stock *stock)
 {
-    return formula_of(stock);
+    return formula_of(stock, ELEMENT_STOCK);
 }
 
 const char *poisim_stock_dimensions(const poisim_stock *stock)
 {
-    return dimensions_of(stock);
+    return dimensions_of(stock, ELEMENT_STOCK);
 }
 
 size_t poisim_model_flow_count(const poisim_model *model)
@@ -169,43 +175,44 @@ poisim_flow *poisim_model_find_flow(const poisim_model *model, const char *name)
 
 const char *poisim_flow_name(const poisim_flow *flow)
 {
-    return name_of(flow);
+    return name_of(flow, ELEMENT_FLOW);
 }
 
 poisim_flow_kind poisim_flow_kind_of(const poisim_flow *flow)
 {
-    return flow ? CONST_ELEMENT(flow)->flow.kind : 0;
+    return is_a(flow, ELEMENT_FLOW) ? CONST_ELEMENT(flow)->flow.kind : 0;
 }
 
 poisim_stock *poisim_flow_from(const poisim_flow *flow)
 {
-    return flow ? stock_of(flow, CONST_ELEMENT(flow)->flow.from) : NULL;
+    return is_a(flow, ELEMENT_FLOW) ? stock_of(flow, CONST_ELEMENT(flow)->flow.from) : NULL;
 }
 
 poisim_stock *poisim_flow_to(const poisim_flow *flow)
 {
-    return flow ? stock_of(flow, CONST_ELEMENT(flow)->flow.to) : NULL;
+    return is_a(flow, ELEMENT_FLOW) ? stock_of(flow, CONST_ELEMENT(flow)->flow.to) : NULL;
 }
 
 const char *poisim_flow_formula(const poisim_flow *flow)
 {
-    return formula_of(flow);
+    return formula_of(flow, ELEMENT_FLOW);
 }
 
 unsigned poisim_flow_order(const poisim_flow *flow)
 {
-    return flow ? CONST_ELEMENT(flow)->flow.order : 0;
+    return is_a(flow, ELEMENT_FLOW) ? CONST_ELEMENT(flow)->flow.order : 0;
 }
 
 const char *poisim_flow_servers(const poisim_flow *flow)
 {
-    const struct formula *servers = flow ? CONST_ELEMENT(flow)->flow.servers : NULL;
+    const struct formula *servers =
+        is_a(flow, ELEMENT_FLOW) ? CONST_ELEMENT(flow)->flow.servers : NULL;
     return servers ? servers->text : NULL;
 }
 
 size_t poisim_flow_effect_count(const poisim_flow *flow)
 {
-    return flow ? CONST_ELEMENT(flow)->flow.effects.count : 0;
+    return is_a(flow, ELEMENT_FLOW) ? CONST_ELEMENT(flow)->flow.effects.count : 0;
 }
 
 poisim_stock *poisim_flow_effect_stock(const poisim_flow *flow, size_t index)
@@ -249,12 +256,12 @@ poisim_dimension *poisim_model_find_dimension(const poisim_model *model, const c
 
 const char *poisim_dimension_name(const poisim_dimension *dimension)
 {
-    return name_of(dimension);
+    return name_of(dimension, ELEMENT_DIMENSION);
 }
 
 size_t poisim_dimension_size(const poisim_dimension *dimension)
 {
-    return dimension ? CONST_ELEMENT(dimension)->dimension->size : 0;
+    return is_a(dimension, ELEMENT_DIMENSION) ? CONST_ELEMENT(dimension)->dimension->size : 0;
 }
 
 const char *poisim_dimension_label(const poisim_dimension *dimension, size_t index)

@@ -128,6 +128,14 @@ struct formula *poisim_parse_as(struct arena *arena, const char *text, enum role
     return formula;
 }
 
+void poisim_require_kind(const void *handle, enum element_kind kind)
+{
+    const struct element *element = handle;
+    if (element->kind != kind)
+        REFUSE(element->model, POISIM_ERROR_ARGUMENT, "the %s '%s' is no %s",
+               poisim_element_noun(element->kind), element->name, poisim_element_noun(kind));
+}
+
 struct element *poisim_model_draft(poisim_model *model, enum element_kind kind, const char *name)
 {
     const char *noun = poisim_element_noun(kind);

@@ -55,6 +55,9 @@ struct poisim_model {
 
 poisim_status poisim_model_remember(poisim_model *model);
 
+/* Throws if the handle, which is not NULL, is of another kind: a binding may mix them up. */
+void poisim_require_kind(const void *handle, enum element_kind kind);
+
 /* A new element with a name that is free. It is not part of the model yet. */
 struct element *poisim_model_draft(poisim_model *model, enum element_kind kind, const char *name);
 

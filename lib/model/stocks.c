@@ -25,6 +25,7 @@ poisim_status poisim_stock_set_guard(poisim_stock *stock, poisim_guard guard)
 {
     poisim_model *model = MODEL_OF(stock);
     BUILD(model);
+    poisim_require_kind(stock, ELEMENT_STOCK);
     if (guard < POISIM_GUARD_NONE || guard > POISIM_GUARD_ERROR)
         REFUSE(model, POISIM_ERROR_ARGUMENT, "stock '%s': there is no guard number %d",
                ELEMENT(stock)->name, (int)guard);
@@ -42,6 +43,7 @@ poisim_status poisim_stock_set_steady_state(poisim_stock *stage, const char *inf
 {
     poisim_model *model = MODEL_OF(stage);
     BUILD(model);
+    poisim_require_kind(stage, ELEMENT_STOCK);
     struct element *element = ELEMENT(stage);
     element->stock.steady_inflow = parse_optional(element, inflow, ROLE_STEADY_INFLOW);
     element->stock.steady = true;
@@ -52,6 +54,7 @@ poisim_status poisim_stock_share_total(poisim_stock *stock, const char *total)
 {
     poisim_model *model = MODEL_OF(stock);
     BUILD(model);
+    poisim_require_kind(stock, ELEMENT_STOCK);
     poisim_check_name(&model->escape, total, "total to share");
     ELEMENT(stock)->stock.shared_total = poisim_arena_text(model->arena, total, strlen(total));
     return POISIM_OK;
@@ -61,6 +64,7 @@ poisim_status poisim_stock_set_waiting_room(poisim_stock *station, const char *p
 {
     poisim_model *model = MODEL_OF(station);
     BUILD(model);
+    poisim_require_kind(station, ELEMENT_STOCK);
     struct element *element = ELEMENT(station);
     if (element->stock.kind != POISIM_DISCRETE)
         REFUSE(model, POISIM_ERROR_MODEL, "stock '%s' is continuous, so it has no waiting room",
@@ -76,6 +80,7 @@ poisim_status poisim_stock_yield_to(poisim_stock *station, poisim_stock *higher,
     BUILD(model);
     if (!station || !higher)
         REFUSE(model, POISIM_ERROR_ARGUMENT, "a priority needs two stocks, but one is NULL");
+    poisim_require_kind(station, ELEMENT_STOCK);
     struct element *element = ELEMENT(station);
     size_t index = poisim_own_stock(element, higher);
     if (priority != POISIM_PREEMPTIVE && priority != POISIM_NON_PREEMPTIVE)
