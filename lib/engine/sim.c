@@ -1,6 +1,7 @@
 /* The life of a simulation, and its steps. */
 #include "engine/sim.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -47,6 +48,7 @@ static void note_progress(poisim_sim *sim, poisim_status status, enum sim_state 
 
 poisim_status poisim_sim_reset(poisim_sim *sim, uint64_t replication)
 {
+    USUAL_ARITHMETIC;
     if (!sim)
         return POISIM_ERROR_ARGUMENT;
     draw_host_word(sim->block, 0);
@@ -95,6 +97,7 @@ poisim_status poisim_sim_create(struct plan *plan, const struct conditions *cond
 
 poisim_sim *poisim_sim_clone(poisim_sim *sim)
 {
+    USUAL_ARITHMETIC;
     struct block *block = NULL;
     if (!sim || poisim_block_clone(sim->block, &block, &sim->error))
         return NULL;
@@ -127,6 +130,7 @@ const char *poisim_sim_error(const poisim_sim *sim)
 
 poisim_status poisim_sim_set_rng(poisim_sim *sim, gsl_rng *rng)
 {
+    USUAL_ARITHMETIC;
     if (!sim)
         return POISIM_ERROR_ARGUMENT;
     if (rng && gsl_rng_max(rng) <= gsl_rng_min(rng))
@@ -168,6 +172,7 @@ static poisim_status take_step(poisim_sim *sim)
 
 poisim_status poisim_sim_step(poisim_sim *sim)
 {
+    USUAL_ARITHMETIC;
     if (!sim)
         return POISIM_ERROR_ARGUMENT;
     poisim_status status = recheck(sim);
@@ -181,6 +186,7 @@ poisim_status poisim_sim_step(poisim_sim *sim)
 
 poisim_status poisim_sim_run_to(poisim_sim *sim, double time)
 {
+    USUAL_ARITHMETIC;
     if (!sim)
         return POISIM_ERROR_ARGUMENT;
     const double *inputs = sim->block->conditions.inputs;
@@ -197,6 +203,7 @@ poisim_status poisim_sim_run_to(poisim_sim *sim, double time)
 
 int poisim_sim_finished(poisim_sim *sim)
 {
+    USUAL_ARITHMETIC;
     if (!sim)
         return 1;
     /* If the stop condition fails, the step that follows will say so. */
@@ -209,10 +216,12 @@ int poisim_sim_finished(poisim_sim *sim)
 
 double poisim_sim_time(const poisim_sim *sim)
 {
+    USUAL_ARITHMETIC;
     return sim ? time_in(sim->block, 0) : NAN;
 }
 
 uint64_t poisim_sim_steps(const poisim_sim *sim)
 {
+    USUAL_ARITHMETIC;
     return sim ? (uint64_t)steps_taken(sim->block, 0) : 0;
 }

@@ -1,6 +1,7 @@
 /* Reading and setting the values of a simulation between its steps. */
 #include "engine/sim.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -97,6 +98,7 @@ static poisim_status compute_aux(poisim_sim *sim, const struct selection *found)
 
 poisim_status poisim_sim_get_array(poisim_sim *sim, const char *name, double *values, size_t count)
 {
+    USUAL_ARITHMETIC;
     struct selection found;
     poisim_status status = select_cells(sim, name, values, count, &found);
     if (!status && found.element->kind == ELEMENT_AUX)
@@ -116,6 +118,7 @@ poisim_status poisim_sim_get(poisim_sim *sim, const char *name, double *value)
 
 poisim_status poisim_sim_get_amount(poisim_sim *sim, const char *flow, double *amount)
 {
+    USUAL_ARITHMETIC;
     struct selection found;
     poisim_status status = select_cells(sim, flow, amount, 1, &found);
     if (status)
@@ -130,6 +133,7 @@ poisim_status poisim_sim_get_amount(poisim_sim *sim, const char *flow, double *a
 
 poisim_status poisim_sim_get_output(poisim_sim *sim, const char *name, double *value)
 {
+    USUAL_ARITHMETIC;
     if (!sim || !name || !value)
         return missing_argument(sim);
     const struct plan *plan = sim->block->plan;
@@ -196,6 +200,7 @@ static poisim_status set_stock(poisim_sim *sim, const struct selection *found, c
 poisim_status poisim_sim_set_array(poisim_sim *sim, const char *name, const double *values,
                                    size_t count)
 {
+    USUAL_ARITHMETIC;
     struct selection found;
     poisim_status status = select_cells(sim, name, values, count, &found);
     if (status)

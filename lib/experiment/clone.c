@@ -1,6 +1,8 @@
 /* Copying an experiment. */
 #include "experiment/experiment.h"
 
+#include "base/arithmetic.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,6 +63,7 @@ static void copy_settings(poisim_experiment *copy, const poisim_experiment *orig
 
 poisim_experiment *poisim_experiment_clone(poisim_experiment *experiment)
 {
+    USUAL_ARITHMETIC;
     if (!experiment || experiment->error.sticks)
         return NULL;
     poisim_error_clear(&experiment->error);

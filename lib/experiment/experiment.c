@@ -1,6 +1,7 @@
 /* The life of an experiment, its outputs and its plans. */
 #include "experiment/experiment.h"
 
+#include "base/arithmetic.h"
 #include "engine/sim.h"
 
 #include <stdlib.h>
@@ -35,6 +36,7 @@ static void fill_in(void *context)
 
 poisim_experiment *poisim_experiment_new(poisim_model *model)
 {
+    USUAL_ARITHMETIC;
     if (!model || model->error.sticks)
         return NULL;
     poisim_error_clear(&model->error);
@@ -159,18 +161,21 @@ static poisim_status add_formula(struct new_formula given)
 poisim_status poisim_experiment_add_output(poisim_experiment *experiment, const char *name,
                                            const char *formula)
 {
+    USUAL_ARITHMETIC;
     return add_formula((struct new_formula){experiment, name, formula, .selects = false});
 }
 
 poisim_status poisim_experiment_add_condition(poisim_experiment *experiment, const char *name,
                                               const char *formula)
 {
+    USUAL_ARITHMETIC;
     return add_formula((struct new_formula){experiment, name, formula, .selects = true});
 }
 
 poisim_status poisim_experiment_add_path(poisim_experiment *experiment, const char *name,
                                          const char *formula)
 {
+    USUAL_ARITHMETIC;
     return add_formula((struct new_formula){experiment, name, formula, .is_path = true});
 }
 
@@ -220,6 +225,7 @@ poisim_status poisim_experiment_plan(poisim_experiment *experiment, bool watched
 
 poisim_sim *poisim_sim_new(poisim_experiment *experiment, uint64_t replication)
 {
+    USUAL_ARITHMETIC;
     struct plan *plan = NULL;
     poisim_sim *sim = NULL;
     if (poisim_experiment_plan(experiment, true, &plan) == POISIM_OK)

@@ -2,6 +2,7 @@
  * continuous and holds one unit, its exits lead to empty stocks, and nothing else moves. */
 #include "experiment/experiment.h"
 
+#include "base/arithmetic.h"
 #include "engine/sim.h"
 
 #include <poisim/stages.h>
@@ -153,6 +154,7 @@ static poisim_status find_exit(poisim_experiment *experiment, const char *name,
 poisim_status poisim_experiment_impulse_response(poisim_experiment *experiment, const char *flow,
                                                  double *shares, size_t count)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_experiment_ready(experiment);
     if (status)
         return status;

@@ -1,6 +1,8 @@
 /* One long replication, followed as a series. */
 #include "experiment/experiment.h"
 
+#include "base/arithmetic.h"
+
 #include <poisim/sim.h>
 
 enum { STEPS_BETWEEN_REPORTS = 4096 };
@@ -38,6 +40,7 @@ static poisim_status follow(poisim_experiment *experiment, poisim_sim *sim, cons
 poisim_series *poisim_experiment_run_series(poisim_experiment *experiment, uint64_t replication,
                                             const char *output)
 {
+    USUAL_ARITHMETIC;
     poisim_sim *sim = poisim_sim_new(experiment, replication);
     if (!sim)
         return NULL;

@@ -1,6 +1,8 @@
 /* Reading the paths of results, and their bands. */
 #include "experiment/results.h"
 
+#include "base/arithmetic.h"
+
 size_t poisim_results_time_count(const poisim_results *results)
 {
     return results ? results->time_count : 0;
@@ -67,6 +69,7 @@ static poisim_sample *sample_at(const poisim_results *results, size_t path, size
 poisim_sample *poisim_results_path_sample(const poisim_results *results, const char *name,
                                           size_t time_index)
 {
+    USUAL_ARITHMETIC;
     size_t path = find_path(results, name);
     if (path == NOT_FOUND)
         return NULL;
@@ -120,11 +123,13 @@ static poisim_status quantile_of(poisim_sample *sample, double probability, pois
 poisim_status poisim_results_path_mean(const poisim_results *results, const char *name,
                                        double level, double *mean, double *low, double *high)
 {
+    USUAL_ARITHMETIC;
     return write_bands(results, name, mean_of, level, (double *[]){mean, low, high});
 }
 
 poisim_status poisim_results_path_quantile(const poisim_results *results, const char *name,
                                            double probability, double *quantile)
 {
+    USUAL_ARITHMETIC;
     return write_bands(results, name, quantile_of, probability, (double *[]){quantile, NULL, NULL});
 }

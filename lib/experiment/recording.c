@@ -1,6 +1,7 @@
 /* The settings for recording paths, and the steps that they come to. */
 #include "experiment/experiment.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -20,6 +21,7 @@ static void replace_times(poisim_experiment *experiment, double interval, double
 
 poisim_status poisim_experiment_set_record_interval(poisim_experiment *experiment, double interval)
 {
+    USUAL_ARITHMETIC;
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     if (!isfinite(interval) || interval < 0)
@@ -33,6 +35,7 @@ poisim_status poisim_experiment_set_record_interval(poisim_experiment *experimen
 poisim_status poisim_experiment_set_record_times(poisim_experiment *experiment, const double *times,
                                                  size_t count)
 {
+    USUAL_ARITHMETIC;
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     if (!times || count == 0 || count > MOST_TIMES)

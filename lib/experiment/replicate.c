@@ -1,6 +1,7 @@
 /* How many replications are run: as many as asked, more of them, or enough. */
 #include "experiment/run.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 #include "stats/sample.h"
 
@@ -36,6 +37,7 @@ static poisim_results *replicate(poisim_experiment *experiment, uint64_t first,
 
 poisim_results *poisim_experiment_run(poisim_experiment *experiment, uint64_t first, size_t count)
 {
+    USUAL_ARITHMETIC;
     return replicate(experiment, first, NULL, count, &(bool){false});
 }
 
@@ -55,6 +57,7 @@ static poisim_status extend(poisim_experiment *experiment, poisim_results *resul
 poisim_status poisim_experiment_extend(poisim_experiment *experiment, poisim_results *results,
                                        size_t count)
 {
+    USUAL_ARITHMETIC;
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     if (!results)
@@ -145,6 +148,7 @@ poisim_results *poisim_experiment_run_to_precision(poisim_experiment *experiment
                                                    size_t most, const char *output, double level,
                                                    double absolute, double relative)
 {
+    USUAL_ARITHMETIC;
     const struct goal goal = {output, level, absolute, relative};
     poisim_results *results = poisim_results_new(experiment, first, 0);
     poisim_status status = results ? check_goal(&goal, &experiment->error) : POISIM_ERROR_ARGUMENT;

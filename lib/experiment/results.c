@@ -1,6 +1,8 @@
 /* Reading results. */
 #include "experiment/results.h"
 
+#include "base/arithmetic.h"
+
 poisim_status poisim_results_status(const poisim_results *results)
 {
     return results ? results->error->status : POISIM_ERROR_ARGUMENT;
@@ -75,6 +77,7 @@ int poisim_results_streaming(const poisim_results *results)
 poisim_status poisim_results_get_param(const poisim_results *results, const char *name,
                                        double *value)
 {
+    USUAL_ARITHMETIC;
     return results ? poisim_read_param(results->plan->model, results->inputs, name, value,
                                        results->error)
                    : POISIM_ERROR_ARGUMENT;

@@ -1,6 +1,8 @@
 /* From results to samples. */
 #include "experiment/results.h"
 
+#include "base/arithmetic.h"
+
 bool poisim_summarise(const poisim_results *results, size_t index, const double *rows, size_t chunk,
                       size_t end, struct tally *tally)
 {
@@ -56,6 +58,7 @@ poisim_sample *poisim_sample_of_summary(const poisim_results *results, size_t in
 
 poisim_sample *poisim_results_sample(const poisim_results *results, const char *name)
 {
+    USUAL_ARITHMETIC;
     size_t column = results ? poisim_find_cell(results, &results->columns, name) : NOT_FOUND;
     if (column == NOT_FOUND)
         return NULL;
@@ -82,6 +85,7 @@ static poisim_sample *selected_summary(const poisim_results *results, size_t col
 poisim_sample *poisim_results_sample_where(const poisim_results *results, const char *name,
                                            const char *condition)
 {
+    USUAL_ARITHMETIC;
     size_t column = results ? poisim_find_cell(results, &results->columns, name) : NOT_FOUND;
     size_t selector =
         column == NOT_FOUND ? NOT_FOUND : poisim_find_cell(results, &results->columns, condition);

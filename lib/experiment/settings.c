@@ -1,6 +1,7 @@
 /* The settings of an experiment. Only a new method makes it compile anything again. */
 #include "experiment/experiment.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -15,6 +16,7 @@ static void place_warm_up(poisim_experiment *experiment)
 poisim_status poisim_experiment_set_time(poisim_experiment *experiment, double start, double stop,
                                          double dt)
 {
+    USUAL_ARITHMETIC;
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     if (!isfinite(start) || !isfinite(stop) || stop < start)
@@ -65,6 +67,7 @@ poisim_status poisim_experiment_get_time(poisim_experiment *experiment, double *
 
 poisim_status poisim_experiment_set_warm_up(poisim_experiment *experiment, double duration)
 {
+    USUAL_ARITHMETIC;
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     if (!isfinite(duration) || duration < 0)
@@ -133,6 +136,7 @@ poisim_status poisim_experiment_set_isa(poisim_experiment *experiment, poisim_is
 poisim_status poisim_experiment_set_param_array(poisim_experiment *experiment, const char *name,
                                                 const double *values, size_t count)
 {
+    USUAL_ARITHMETIC;
     if (!experiment)
         return POISIM_ERROR_ARGUMENT;
     struct span span;
@@ -163,6 +167,7 @@ poisim_status poisim_read_param(const struct snapshot *model, const double *inpu
 poisim_status poisim_experiment_get_param(poisim_experiment *experiment, const char *name,
                                           double *value)
 {
+    USUAL_ARITHMETIC;
     return experiment ? poisim_read_param(experiment->model, experiment->inputs, name, value,
                                           &experiment->error)
                       : POISIM_ERROR_ARGUMENT;

@@ -2,6 +2,7 @@
  * Cholesky factor L of the correlations. */
 #include "model/model.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -77,6 +78,7 @@ poisim_status poisim_model_add_correlated(poisim_model *model, const char *const
                                           size_t count, const double *means, const double *sds,
                                           const double *correlations, const char *source)
 {
+    USUAL_ARITHMETIC;
     BUILD(model);
     if (!names || count < 1 || count > MOST_CORRELATED)
         REFUSE(model, count > MOST_CORRELATED ? POISIM_ERROR_LIMIT : POISIM_ERROR_ARGUMENT,

@@ -1,6 +1,7 @@
 /* Dimensions, and giving them to elements. */
 #include "model/model.h"
 
+#include "base/arithmetic.h"
 #include "model/shape.h"
 
 #include <string.h>
@@ -95,10 +96,12 @@ static poisim_status set_dimensions(struct element *element, enum element_kind k
 
 poisim_status poisim_stock_set_dimensions(poisim_stock *stock, const char *dimensions)
 {
+    USUAL_ARITHMETIC;
     return set_dimensions(ELEMENT(stock), ELEMENT_STOCK, dimensions);
 }
 
 poisim_status poisim_aux_set_dimensions(poisim_aux *aux, const char *dimensions)
 {
+    USUAL_ARITHMETIC;
     return set_dimensions(ELEMENT(aux), ELEMENT_AUX, dimensions);
 }

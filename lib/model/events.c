@@ -1,11 +1,14 @@
 /* Events, and what they do. */
 #include "model/model.h"
 
+#include "base/arithmetic.h"
+
 #include <string.h>
 
 poisim_event *poisim_model_add_event_at(poisim_model *model, const char *name, const char *time,
                                         const char *period)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *event = poisim_model_draft(model, ELEMENT_EVENT, name);
     event->event.timed = true;
@@ -18,6 +21,7 @@ poisim_event *poisim_model_add_event_at(poisim_model *model, const char *name, c
 poisim_event *poisim_model_add_event_when(poisim_model *model, const char *name,
                                           const char *condition)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *event = poisim_model_draft(model, ELEMENT_EVENT, name);
     event->formula = poisim_parse_as(model->arena, condition, ROLE_EVENT_CONDITION, event->name);
@@ -26,6 +30,7 @@ poisim_event *poisim_model_add_event_when(poisim_model *model, const char *name,
 
 poisim_status poisim_event_set(poisim_event *event, const char *target, const char *formula)
 {
+    USUAL_ARITHMETIC;
     poisim_model *model = MODEL_OF(event);
     BUILD(model);
     poisim_require_kind(event, ELEMENT_EVENT);
@@ -44,6 +49,7 @@ poisim_status poisim_event_set(poisim_event *event, const char *target, const ch
 poisim_flow *poisim_event_add_move(poisim_event *event, const char *name, poisim_stock *from,
                                    poisim_stock *to, const char *amount)
 {
+    USUAL_ARITHMETIC;
     poisim_model *model = MODEL_OF(event);
     BUILD_HANDLE(model);
     poisim_require_kind(event, ELEMENT_EVENT);

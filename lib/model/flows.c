@@ -1,6 +1,7 @@
 /* Flows of every kind, and their effects. */
 #include "model/model.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <poisim/stages.h>
@@ -35,6 +36,7 @@ static poisim_flow *add_plain(poisim_model *model, const char *name, const poisi
 poisim_flow *poisim_model_add_flow(poisim_model *model, const char *name, poisim_stock *from,
                                    poisim_stock *to, poisim_flow_kind kind, const char *rate)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *flow = poisim_draft_flow(model, name, from, to, POISIM_POISSON, rate);
     if (kind != POISIM_POISSON && kind != POISIM_DETERMINISTIC)
@@ -48,6 +50,7 @@ poisim_flow *poisim_model_add_flow(poisim_model *model, const char *name, poisim
 poisim_flow *poisim_model_add_erlang(poisim_model *model, const char *name, poisim_stock *from,
                                      poisim_stock *to, unsigned order, const char *mean)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *flow = poisim_draft_flow(model, name, from, to, POISIM_ERLANG, mean);
     if (order < 1 || order > MOST_PHASES)
@@ -60,6 +63,7 @@ poisim_flow *poisim_model_add_erlang(poisim_model *model, const char *name, pois
 poisim_flow *poisim_model_add_mixture(poisim_model *model, const char *name, poisim_stock *from,
                                       poisim_stock *to, const char *structure)
 {
+    USUAL_ARITHMETIC;
     return add_plain(model, name, from, to, POISIM_MIXTURE, structure);
 }
 
@@ -88,6 +92,7 @@ poisim_flow *poisim_model_add_matched_mixture(poisim_model *model, const char *n
                                               poisim_stock *from, poisim_stock *to, double mean,
                                               double sd)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     poisim_check_name(&model->escape, name, "flow");
     if (!(mean > 0 && mean < 1e100 && sd >= mean / 50 && sd <= mean * 1e6))
@@ -103,12 +108,14 @@ poisim_flow *poisim_model_add_matched_mixture(poisim_model *model, const char *n
 poisim_flow *poisim_model_add_delay(poisim_model *model, const char *name, poisim_stock *from,
                                     poisim_stock *to, const char *sojourn)
 {
+    USUAL_ARITHMETIC;
     return add_plain(model, name, from, to, POISIM_DELAY, sojourn);
 }
 
 poisim_flow *poisim_model_add_service(poisim_model *model, const char *name, poisim_stock *from,
                                       poisim_stock *to, const char *servers, const char *rate)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *flow = poisim_draft_flow(model, name, from, to, POISIM_SERVICE, rate);
     if (servers)
@@ -119,11 +126,13 @@ poisim_flow *poisim_model_add_service(poisim_model *model, const char *name, poi
 poisim_flow *poisim_model_add_reneging(poisim_model *model, const char *name, poisim_stock *from,
                                        poisim_stock *to, const char *rate)
 {
+    USUAL_ARITHMETIC;
     return add_plain(model, name, from, to, POISIM_RENEGING, rate);
 }
 
 poisim_status poisim_flow_add_effect(poisim_flow *flow, poisim_stock *stock, double change)
 {
+    USUAL_ARITHMETIC;
     poisim_model *model = flow ? MODEL_OF(flow) : MODEL_OF(stock);
     BUILD(model);
     if (!flow || !stock)
@@ -161,10 +170,12 @@ static poisim_status set_end(poisim_flow *flow, enum role role, const char *subs
 
 poisim_status poisim_flow_set_source(poisim_flow *flow, const char *subscripts)
 {
+    USUAL_ARITHMETIC;
     return set_end(flow, ROLE_SOURCE, subscripts);
 }
 
 poisim_status poisim_flow_set_target(poisim_flow *flow, const char *subscripts)
 {
+    USUAL_ARITHMETIC;
     return set_end(flow, ROLE_TARGET, subscripts);
 }

@@ -1,6 +1,8 @@
 /* Stocks and their settings. */
 #include "model/model.h"
 
+#include "base/arithmetic.h"
+
 #include <poisim/stages.h>
 
 #include <string.h>
@@ -8,6 +10,7 @@
 poisim_stock *poisim_model_add_stock(poisim_model *model, const char *name, poisim_stock_kind kind,
                                      const char *initial)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *stock = poisim_model_draft(model, ELEMENT_STOCK, name);
     if (kind != POISIM_DISCRETE && kind != POISIM_CONTINUOUS)
@@ -41,6 +44,7 @@ static const struct formula *parse_optional(const struct element *stock, const c
 
 poisim_status poisim_stock_set_steady_state(poisim_stock *stage, const char *inflow)
 {
+    USUAL_ARITHMETIC;
     poisim_model *model = MODEL_OF(stage);
     BUILD(model);
     poisim_require_kind(stage, ELEMENT_STOCK);
@@ -62,6 +66,7 @@ poisim_status poisim_stock_share_total(poisim_stock *stock, const char *total)
 
 poisim_status poisim_stock_set_waiting_room(poisim_stock *station, const char *places)
 {
+    USUAL_ARITHMETIC;
     poisim_model *model = MODEL_OF(station);
     BUILD(model);
     poisim_require_kind(station, ELEMENT_STOCK);

@@ -1,6 +1,7 @@
 /* Tables of one and two arguments. */
 #include "model/model.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -50,6 +51,7 @@ poisim_status poisim_model_add_table(poisim_model *model, const char *name, cons
                                      const double *y, size_t count,
                                      poisim_interpolation interpolation)
 {
+    USUAL_ARITHMETIC;
     return add_table(model, name, &(struct table){interpolation, count, 0, x, NULL, y}, false);
 }
 
@@ -57,5 +59,6 @@ poisim_status poisim_model_add_table_2d(poisim_model *model, const char *name, c
                                         size_t x_count, const double *y, size_t y_count,
                                         const double *z, poisim_interpolation interpolation)
 {
+    USUAL_ARITHMETIC;
     return add_table(model, name, &(struct table){interpolation, x_count, y_count, x, y, z}, true);
 }

@@ -1,6 +1,7 @@
 /* Parameters, auxiliaries, functions of the host and stop conditions. */
 #include "model/model.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 #include "model/shape.h"
 
@@ -19,6 +20,7 @@ static poisim_param *enter_param(struct element *param, const double *values, si
 
 poisim_param *poisim_model_add_param(poisim_model *model, const char *name, double value)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *param = poisim_model_draft(model, ELEMENT_PARAM, name);
     if (!isfinite(value))
@@ -31,6 +33,7 @@ poisim_param *poisim_model_add_param_array(poisim_model *model, const char *name
                                            const char *dimensions, const double *values,
                                            size_t count)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     struct element *param = poisim_model_draft(model, ELEMENT_PARAM, name);
     poisim_set_shape(param, dimensions);
@@ -50,6 +53,7 @@ struct element *poisim_draft_aux(poisim_model *model, const char *name, const ch
 
 poisim_aux *poisim_model_add_aux(poisim_model *model, const char *name, const char *formula)
 {
+    USUAL_ARITHMETIC;
     BUILD_HANDLE(model);
     return poisim_model_enter(poisim_draft_aux(model, name, formula));
 }
@@ -83,6 +87,7 @@ poisim_status poisim_model_add_block_function(poisim_model *model, const char *n
 
 poisim_status poisim_model_stop_when(poisim_model *model, const char *condition)
 {
+    USUAL_ARITHMETIC;
     BUILD(model);
     if (!condition || !poisim_is_utf8(condition))
         REFUSE(model, POISIM_ERROR_ARGUMENT, "the stop condition is NULL or not UTF-8");

@@ -6,6 +6,8 @@
 #include "base/text.h"
 #include "random/sampler.h"
 
+#include "base/arithmetic.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -67,6 +69,7 @@ static poisim_status refuse_null(poisim_stream *stream)
 
 poisim_status poisim_stream_draw_uniform(poisim_stream *stream, double *value)
 {
+    USUAL_ARITHMETIC;
     if (!stream || !value)
         return refuse_null(stream);
     *value = poisim_stream_uniform(&stream->numbers);
@@ -75,6 +78,7 @@ poisim_status poisim_stream_draw_uniform(poisim_stream *stream, double *value)
 
 poisim_status poisim_stream_draw_poisson(poisim_stream *stream, double mean, double *count)
 {
+    USUAL_ARITHMETIC;
     if (!stream || !count)
         return refuse_null(stream);
     double drawn = poisim_stream_poisson(&stream->numbers, mean);
@@ -89,6 +93,7 @@ poisim_status poisim_stream_draw_poisson(poisim_stream *stream, double mean, dou
 
 poisim_status poisim_stream_draw_binomial(poisim_stream *stream, double n, double p, double *count)
 {
+    USUAL_ARITHMETIC;
     if (!stream || !count)
         return refuse_null(stream);
     if (!(p >= 0 && p <= 1))

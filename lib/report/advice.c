@@ -1,6 +1,8 @@
 /* The advice on dt, for people to read. */
 #include "report/tables.h"
 
+#include "base/arithmetic.h"
+
 #include <math.h>
 
 static const char *const HEADINGS[] = {"dt",  "mean", "low",   "high",   "bias",
@@ -105,5 +107,6 @@ static void write_advice(struct writer *writer)
 
 poisim_status poisim_report_write_advice(poisim_report *report, const poisim_advice *advice)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_advice, advice, 0);
 }

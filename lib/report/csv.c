@@ -1,6 +1,8 @@
 /* Results as comma-separated values. */
 #include "report/tables.h"
 
+#include "base/arithmetic.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -116,21 +118,25 @@ static void write_paths(struct writer *writer)
 poisim_status poisim_report_write_summary_csv(poisim_report *report, const poisim_results *results,
                                               double level)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_summary, results, level);
 }
 
 poisim_status poisim_report_write_bands_csv(poisim_report *report, const poisim_results *results,
                                             double level)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_bands, results, level);
 }
 
 poisim_status poisim_report_write_outputs_csv(poisim_report *report, const poisim_results *results)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_outputs, results, 0);
 }
 
 poisim_status poisim_report_write_paths_csv(poisim_report *report, const poisim_results *results)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_paths, results, 0);
 }

@@ -6,6 +6,7 @@
  * from parameters, auxiliaries and events. */
 #include "report/writer.h"
 
+#include "base/arithmetic.h"
 #include "model/model.h"
 
 #include <string.h>
@@ -290,5 +291,6 @@ static void write_diagram(struct writer *writer)
 
 poisim_status poisim_report_write_diagram(poisim_report *report, const poisim_model *model)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_diagram, model, 0);
 }

@@ -1,6 +1,7 @@
 /* The results of a fit, for people to read. */
 #include "report/tables.h"
 
+#include "base/arithmetic.h"
 #include "stats/inference.h"
 
 #include <poisim/fit.h>
@@ -122,5 +123,6 @@ static void write_fit(struct writer *writer)
 
 poisim_status poisim_report_write_fit(poisim_report *report, const poisim_fit *fit, double level)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_fit, fit, level);
 }

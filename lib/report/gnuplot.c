@@ -1,6 +1,8 @@
 /* A plot as a gnuplot script. Data blocks hold numbers alone, so no text can end one. */
 #include "report/plot.h"
 
+#include "base/arithmetic.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -331,5 +333,6 @@ static void write_script(struct writer *writer)
 
 poisim_status poisim_report_write_plot(poisim_report *report, const poisim_plot *plot)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_script, plot, 0);
 }

@@ -1,6 +1,7 @@
 /* Putting a plot together. */
 #include "report/plot.h"
 
+#include "base/arithmetic.h"
 #include "stats/sample.h"
 
 #include <stdlib.h>
@@ -154,18 +155,21 @@ static poisim_status add_pairs(poisim_plot *plot, enum mark mark, const char *la
 poisim_status poisim_plot_add_line(poisim_plot *plot, const char *label, const double *x,
                                    const double *y, size_t count)
 {
+    USUAL_ARITHMETIC;
     return add_pairs(plot, MARK_LINE, label, x, y, count);
 }
 
 poisim_status poisim_plot_add_points(poisim_plot *plot, const char *label, const double *x,
                                      const double *y, size_t count)
 {
+    USUAL_ARITHMETIC;
     return add_pairs(plot, MARK_POINTS, label, x, y, count);
 }
 
 poisim_status poisim_plot_add_area(poisim_plot *plot, const char *label, const double *x,
                                    const double *low, const double *high, size_t count)
 {
+    USUAL_ARITHMETIC;
     EDIT(plot);
     struct layer layer = {.mark = MARK_AREA, .rows = count, .x = copy_values(plot, "x", x, count)};
     layer.y[0] = copy_values(plot, "low", low, count);
@@ -194,10 +198,12 @@ static poisim_status add_sample(poisim_plot *plot, enum mark mark, const char *l
 poisim_status poisim_plot_add_histogram(poisim_plot *plot, const char *label,
                                         const poisim_sample *sample)
 {
+    USUAL_ARITHMETIC;
     return add_sample(plot, MARK_BARS, label, sample);
 }
 
 poisim_status poisim_plot_add_box(poisim_plot *plot, const char *label, const poisim_sample *sample)
 {
+    USUAL_ARITHMETIC;
     return add_sample(plot, MARK_BOX, label, sample);
 }

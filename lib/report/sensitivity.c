@@ -1,6 +1,7 @@
 /* Derivatives and elasticities, as a table or as CSV. */
 #include "study/sensitivity.h"
 
+#include "base/arithmetic.h"
 #include "report/tables.h"
 
 #include <inttypes.h>
@@ -137,11 +138,13 @@ static void write_table(struct writer *writer)
 poisim_status poisim_report_write_sensitivity(poisim_report *report,
                                               poisim_sensitivity *sensitivity, double level)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_table, &sensitivity, level);
 }
 
 poisim_status poisim_report_write_sensitivity_csv(poisim_report *report,
                                                   poisim_sensitivity *sensitivity, double level)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_csv, &sensitivity, level);
 }

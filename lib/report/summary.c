@@ -1,6 +1,8 @@
 /* The summary table, for people to read. */
 #include "report/tables.h"
 
+#include "base/arithmetic.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -119,5 +121,6 @@ static void write_summary(struct writer *writer)
 poisim_status poisim_report_write_summary(poisim_report *report, const poisim_results *results,
                                           double level)
 {
+    USUAL_ARITHMETIC;
     return poisim_report_fill(report, write_summary, results, level);
 }

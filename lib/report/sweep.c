@@ -1,6 +1,7 @@
 /* The finished sets of a sweep, as a table or as CSV. */
 #include "study/sweep.h"
 
+#include "base/arithmetic.h"
 #include "report/tables.h"
 
 #include <string.h>
@@ -174,16 +175,19 @@ static poisim_status fill(poisim_report *report, void (*write)(struct writer *),
 
 poisim_status poisim_report_write_sweep(poisim_report *report, poisim_sweep *sweep, double level)
 {
+    USUAL_ARITHMETIC;
     return fill(report, write_table, sweep, level);
 }
 
 poisim_status poisim_report_write_sweep_csv(poisim_report *report, poisim_sweep *sweep,
                                             double level)
 {
+    USUAL_ARITHMETIC;
     return fill(report, write_summary_csv, sweep, level);
 }
 
 poisim_status poisim_report_write_sweep_outputs_csv(poisim_report *report, poisim_sweep *sweep)
 {
+    USUAL_ARITHMETIC;
     return fill(report, write_outputs_csv, sweep, 0);
 }

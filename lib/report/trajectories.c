@@ -2,6 +2,8 @@
 #include "report/figures.h"
 #include "report/plot.h"
 
+#include "base/arithmetic.h"
+
 #include <math.h>
 
 static void check_name(poisim_plot *plot, const char *name)
@@ -36,6 +38,7 @@ static void add_bands(poisim_plot *plot, const char *label, const poisim_results
 poisim_status poisim_plot_add_bands(poisim_plot *plot, const char *label,
                                     const poisim_results *results, const char *name)
 {
+    USUAL_ARITHMETIC;
     EDIT(plot);
     check_name(plot, name);
     poisim_need_path(&plot->escape, results, name);

@@ -2,6 +2,8 @@
 #include "stats/sample.h"
 #include "stats/tails.h"
 
+#include "base/arithmetic.h"
+
 #include <poisim/compare.h>
 
 /* The moments of (first - multiple * second, second) over the complete pairs. Under common random
@@ -29,6 +31,7 @@ static poisim_status gather(poisim_sample *first, const poisim_sample *second, d
 poisim_status poisim_sample_pair_count(poisim_sample *first, const poisim_sample *second,
                                        uint64_t *count)
 {
+    USUAL_ARITHMETIC;
     struct comoments pairs;
     poisim_status status = gather(first, second, 0, 0, &pairs);
     if (count)
@@ -39,6 +42,7 @@ poisim_status poisim_sample_pair_count(poisim_sample *first, const poisim_sample
 poisim_status poisim_sample_covariance(poisim_sample *first, const poisim_sample *second,
                                        double *covariance)
 {
+    USUAL_ARITHMETIC;
     struct comoments pairs;
     poisim_status status = gather(first, second, 0, 2, &pairs);
     if (!status)
@@ -49,6 +53,7 @@ poisim_status poisim_sample_covariance(poisim_sample *first, const poisim_sample
 poisim_status poisim_sample_correlation(poisim_sample *first, const poisim_sample *second,
                                         double *correlation)
 {
+    USUAL_ARITHMETIC;
     struct comoments pairs;
     double value = NAN;
     poisim_status status = gather(first, second, 0, 2, &pairs);
@@ -144,6 +149,7 @@ poisim_status poisim_sample_difference_interval(poisim_sample *first, const pois
                                                 poisim_pairing pairing, double level,
                                                 poisim_side side, poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     struct contrast contrast;
     poisim_status status = find_contrast(first, second, pairing, 1, &contrast);
     return status
@@ -154,6 +160,7 @@ poisim_status poisim_sample_difference_interval(poisim_sample *first, const pois
 poisim_status poisim_sample_test_means(poisim_sample *first, const poisim_sample *second,
                                        poisim_pairing pairing, poisim_side side, poisim_test *test)
 {
+    USUAL_ARITHMETIC;
     struct contrast contrast;
     poisim_status status = find_contrast(first, second, pairing, 1, &contrast);
     return status ? give_test(status, NO_TEST, test)
@@ -189,6 +196,7 @@ poisim_status poisim_sample_ratio_interval(poisim_sample *first, const poisim_sa
                                            poisim_pairing pairing, double level, poisim_side side,
                                            poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     struct contrast contrast;
     poisim_interval ends = NO_INTERVAL;
     double tail;

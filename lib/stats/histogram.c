@@ -1,5 +1,7 @@
 #include "stats/sample.h"
 
+#include "base/arithmetic.h"
+
 #include <poisim/compare.h>
 
 #include <string.h>
@@ -19,6 +21,7 @@ static poisim_status check_edges(const double *edges, size_t bins, struct error 
 poisim_status poisim_sample_histogram(poisim_sample *sample, const double *edges, size_t bins,
                                       uint64_t *counts, uint64_t *outside)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_sample_sort(sample, 0);
     if (status || (status = check_edges(edges, bins, &sample->error)))
         return status;
@@ -52,6 +55,7 @@ poisim_status poisim_sample_histogram_2d(poisim_sample *x, const poisim_sample *
                                          const double *y_edges, size_t y_bins, uint64_t *counts,
                                          uint64_t *outside)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_sample_check_paired(x, y);
     if (status || (status = check_edges(x_edges, x_bins, &x->error)) ||
         (status = check_edges(y_edges, y_bins, &x->error)))
@@ -129,6 +133,7 @@ static struct grid choose_grid(const poisim_sample *sample, double most_bins)
 poisim_status poisim_sample_histogram_edges(poisim_sample *sample, size_t most_bins, double *edges,
                                             size_t *bins)
 {
+    USUAL_ARITHMETIC;
     if (bins)
         *bins = 0;
     poisim_status status = poisim_sample_sort(sample, 1);

@@ -1,8 +1,11 @@
 /* What a sample's moments tell. */
 #include "stats/sample.h"
 
+#include "base/arithmetic.h"
+
 poisim_status poisim_sample_mean(poisim_sample *sample, double *mean)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_sample_check(sample, 1);
     double value = status ? NAN : poisim_moments_mean(&sample->tally.moments);
     if (!status)
@@ -12,6 +15,7 @@ poisim_status poisim_sample_mean(poisim_sample *sample, double *mean)
 
 poisim_status poisim_sample_variance(poisim_sample *sample, double *variance)
 {
+    USUAL_ARITHMETIC;
     double value = NAN;
     poisim_status status = poisim_sample_check(sample, 0);
     if (!status)
@@ -21,6 +25,7 @@ poisim_status poisim_sample_variance(poisim_sample *sample, double *variance)
 
 poisim_status poisim_sample_sd(poisim_sample *sample, double *sd)
 {
+    USUAL_ARITHMETIC;
     double variance;
     poisim_status status = poisim_sample_variance(sample, &variance);
     return give(status, sqrt(variance), sd);
@@ -28,12 +33,14 @@ poisim_status poisim_sample_sd(poisim_sample *sample, double *sd)
 
 poisim_status poisim_sample_min(poisim_sample *sample, double *min)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_sample_check(sample, 1);
     return give(status, status ? NAN : sample->tally.moments.min, min);
 }
 
 poisim_status poisim_sample_max(poisim_sample *sample, double *max)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_sample_check(sample, 1);
     return give(status, status ? NAN : sample->tally.moments.max, max);
 }
@@ -46,6 +53,7 @@ static poisim_status estimate_mean(poisim_sample *sample, struct estimate *mean)
 
 poisim_status poisim_sample_standard_error(poisim_sample *sample, double *error)
 {
+    USUAL_ARITHMETIC;
     struct estimate mean = {0};
     poisim_status status = estimate_mean(sample, &mean);
     return give(status, mean.standard_error, error);
@@ -54,6 +62,7 @@ poisim_status poisim_sample_standard_error(poisim_sample *sample, double *error)
 poisim_status poisim_sample_mean_interval(poisim_sample *sample, double level, poisim_side side,
                                           poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     struct estimate mean;
     poisim_status status = estimate_mean(sample, &mean);
     return status ? poisim_give_interval(status, NO_INTERVAL, side, interval)
@@ -63,6 +72,7 @@ poisim_status poisim_sample_mean_interval(poisim_sample *sample, double level, p
 poisim_status poisim_sample_test_mean(poisim_sample *sample, double mean, poisim_side side,
                                       poisim_test *test)
 {
+    USUAL_ARITHMETIC;
     struct estimate excess;
     poisim_status status = estimate_mean(sample, &excess);
     if (!status && !isfinite(mean))

@@ -3,6 +3,8 @@
 #include "stats/sample.h"
 #include "stats/tails.h"
 
+#include "base/arithmetic.h"
+
 #include <float.h>
 
 static double between(double low, double high, double fraction)
@@ -37,6 +39,7 @@ static poisim_status find_quantile(poisim_sample *sample, double probability,
 
 poisim_status poisim_sample_quantile(poisim_sample *sample, double probability, double *quantile)
 {
+    USUAL_ARITHMETIC;
     struct bracket found;
     poisim_status status = find_quantile(sample, probability, &found);
     return give(status, found.value, quantile);
@@ -44,6 +47,7 @@ poisim_status poisim_sample_quantile(poisim_sample *sample, double probability, 
 
 poisim_status poisim_sample_quantile_error(poisim_sample *sample, double probability, double *error)
 {
+    USUAL_ARITHMETIC;
     struct bracket found;
     poisim_status status = find_quantile(sample, probability, &found);
     return give(status, fmax(found.value - found.low, found.high - found.value), error);
@@ -56,6 +60,7 @@ poisim_status poisim_sample_median(poisim_sample *sample, double *median)
 
 poisim_status poisim_sample_box(poisim_sample *sample, poisim_box *box)
 {
+    USUAL_ARITHMETIC;
     poisim_box figures = {NAN, NAN, NAN, NAN, NAN, 0, 0};
     poisim_status status = poisim_sample_median(sample, &figures.median);
     if (!status) {
@@ -100,6 +105,7 @@ static poisim_status rank_interval(poisim_sample *sample, double estimate, doubl
 poisim_status poisim_sample_outcome_interval(poisim_sample *sample, double level, poisim_side side,
                                              poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     double median, tail;
     poisim_status status = poisim_sample_median(sample, &median);
     if (status || (status = poisim_tail_of(level, side, &sample->error, &tail)))
@@ -131,6 +137,7 @@ poisim_status poisim_sample_quantile_interval(poisim_sample *sample, double prob
                                               double level, poisim_side side,
                                               poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     double quantile, tail;
     poisim_status status = poisim_sample_quantile(sample, probability, &quantile);
     if (!status && (probability == 0 || probability == 1))
@@ -182,6 +189,7 @@ static double effective_trials(const struct tally *tally, double share)
 poisim_status poisim_sample_proportion_interval(poisim_sample *sample, double level,
                                                 poisim_side side, poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     double ones, tail;
     poisim_status status = count_ones(sample, &ones);
     if (status || (status = poisim_tail_of(level, side, &sample->error, &tail)))

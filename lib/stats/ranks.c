@@ -2,6 +2,8 @@
  */
 #include "stats/sample.h"
 
+#include "base/arithmetic.h"
+
 #include <poisim/compare.h>
 
 #include <gsl/gsl_cdf.h>
@@ -61,6 +63,7 @@ static poisim_status prepare(poisim_sample *first, poisim_sample *second, poisim
 poisim_status poisim_sample_test_ranks(poisim_sample *first, poisim_sample *second,
                                        poisim_side side, poisim_test *test)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = prepare(first, second, side);
     if (status)
         return give_test(status, NO_TEST, test);
@@ -157,6 +160,7 @@ static double limit_p_value(double height, poisim_side side)
 poisim_status poisim_sample_test_distributions(poisim_sample *first, poisim_sample *second,
                                                poisim_side side, poisim_test *test)
 {
+    USUAL_ARITHMETIC;
     const double most_work = 6e8; /* in states updated */
     poisim_status status = prepare(first, second, side);
     if (status)

@@ -1,6 +1,8 @@
 /* Making a sample, filling it, and deriving others from it. */
 #include "stats/sample.h"
 
+#include "base/arithmetic.h"
+
 #include <stdlib.h>
 
 static poisim_status refuse_memory(poisim_sample *sample)
@@ -65,6 +67,7 @@ poisim_sample *poisim_sample_new(const double *values, size_t count)
 
 poisim_sample *poisim_sample_new_streaming(void)
 {
+    USUAL_ARITHMETIC;
     return poisim_sample_from_tally(&(struct tally){0});
 }
 
@@ -110,6 +113,7 @@ void poisim_sample_clear_error(poisim_sample *sample)
 
 uint64_t poisim_sample_count(const poisim_sample *sample)
 {
+    USUAL_ARITHMETIC;
     return sample ? (uint64_t)sample->tally.moments.weight : 0;
 }
 
@@ -188,6 +192,7 @@ poisim_sample *poisim_sample_of_replications(const double *values, size_t count,
 
 poisim_status poisim_sample_add(poisim_sample *sample, const double *values, size_t count)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_sample_check(sample, 0);
     if (status || (status = check_total(sample, count)))
         return status;
@@ -205,6 +210,7 @@ poisim_status poisim_sample_add(poisim_sample *sample, const double *values, siz
 
 poisim_status poisim_sample_add_repeated(poisim_sample *sample, double value, uint64_t times)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = poisim_sample_check(sample, 0);
     if (status || (status = check_total(sample, times)))
         return status;
@@ -224,6 +230,7 @@ poisim_status poisim_sample_add_repeated(poisim_sample *sample, double value, ui
 
 poisim_status poisim_sample_merge(poisim_sample *sample, const poisim_sample *other)
 {
+    USUAL_ARITHMETIC;
     if (!sample)
         return POISIM_ERROR_ARGUMENT;
     poisim_status status = poisim_sample_check_both(sample, other, 0);
@@ -260,6 +267,7 @@ static poisim_sample *derive(poisim_sample *source, size_t count)
 
 poisim_sample *poisim_sample_select(poisim_sample *sample, const double *condition, size_t count)
 {
+    USUAL_ARITHMETIC;
     if (poisim_sample_check(sample, 0) || check_kept(sample, &sample->error))
         return NULL;
     if (count != sample->length || (!condition && count > 0)) {
@@ -285,6 +293,7 @@ poisim_sample *poisim_sample_select(poisim_sample *sample, const double *conditi
 
 poisim_sample *poisim_sample_antithetic_means(poisim_sample *sample)
 {
+    USUAL_ARITHMETIC;
     if (poisim_sample_check(sample, 0) || check_kept(sample, &sample->error))
         return NULL;
     if (sample->length % 2) {

@@ -1,6 +1,8 @@
 #include "stats/batches.h"
 #include "stats/sketch.h"
 
+#include "base/arithmetic.h"
+
 #include <poisim/series.h>
 
 #include <stdlib.h>
@@ -74,6 +76,7 @@ static poisim_status check_duration(poisim_series *series)
 
 poisim_status poisim_series_set_warm_up_end(poisim_series *series, double end_time)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check(series);
     if (status)
         return status;
@@ -142,6 +145,7 @@ static poisim_status hold_until(poisim_series *series, double end)
 poisim_status poisim_series_add_pair(poisim_series *series, double time, double value,
                                      double second)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check(series);
     if (status)
         return status;
@@ -170,6 +174,7 @@ poisim_status poisim_series_add(poisim_series *series, double time, double value
 
 poisim_status poisim_series_extend(poisim_series *series, double time)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check(series);
     if (status)
         return status;
@@ -180,6 +185,7 @@ poisim_status poisim_series_extend(poisim_series *series, double time)
 
 poisim_status poisim_series_merge(poisim_series *series, const poisim_series *other)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check(series);
     if (status)
         return status;
@@ -217,6 +223,7 @@ static poisim_status give_finite(poisim_series *series, double value, double *re
 
 poisim_status poisim_series_integral(poisim_series *series, double *integral)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check(series);
     return status
                ? give(status, NAN, integral)
@@ -225,6 +232,7 @@ poisim_status poisim_series_integral(poisim_series *series, double *integral)
 
 poisim_status poisim_series_mean(poisim_series *series, double *mean)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check_duration(series);
     return status ? give(status, NAN, mean)
                   : give_finite(series, poisim_moments_mean(&series->moments), mean);
@@ -233,6 +241,7 @@ poisim_status poisim_series_mean(poisim_series *series, double *mean)
 poisim_status poisim_series_mean_interval(poisim_series *series, double level, poisim_side side,
                                           poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     struct estimate mean;
     poisim_status status = check_duration(series);
     if (!status && series->is_pooled)
@@ -246,6 +255,7 @@ poisim_status poisim_series_mean_interval(poisim_series *series, double level, p
 
 poisim_status poisim_series_variance(poisim_series *series, double *variance)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check_duration(series);
     if (status || (status = poisim_moments_check_spread(&series->moments, &series->error)))
         return give(status, NAN, variance);
@@ -254,6 +264,7 @@ poisim_status poisim_series_variance(poisim_series *series, double *variance)
 
 poisim_status poisim_series_sd(poisim_series *series, double *sd)
 {
+    USUAL_ARITHMETIC;
     double variance;
     poisim_status status = poisim_series_variance(series, &variance);
     return give(status, sqrt(variance), sd);
@@ -261,6 +272,7 @@ poisim_status poisim_series_sd(poisim_series *series, double *sd)
 
 poisim_status poisim_series_covariance(poisim_series *series, double *covariance)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check(series);
     if (!status && series->pairs.x.weight == 0)
         status = poisim_fail(&series->error, POISIM_ERROR_DATA,
@@ -272,6 +284,7 @@ poisim_status poisim_series_covariance(poisim_series *series, double *covariance
 
 poisim_status poisim_series_correlation(poisim_series *series, double *correlation)
 {
+    USUAL_ARITHMETIC;
     double value = NAN;
     poisim_status status = poisim_series_covariance(series, NULL);
     if (!status)
@@ -288,6 +301,7 @@ static double share_between(const poisim_series *series, double low, double high
 poisim_status poisim_series_time_share(poisim_series *series, double low, double high,
                                        double *share)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check_duration(series);
     if (!status && !(low <= high))
         status = poisim_fail(&series->error, POISIM_ERROR_ARGUMENT,
@@ -303,6 +317,7 @@ size_t poisim_series_level_count(const poisim_series *series)
 poisim_status poisim_series_level(poisim_series *series, size_t index, double *low, double *high,
                                   double *share)
 {
+    USUAL_ARITHMETIC;
     poisim_status status = check(series);
     if (!status && index >= series->levels.used)
         status = poisim_fail(&series->error, POISIM_ERROR_ARGUMENT,
@@ -327,10 +342,12 @@ static poisim_status give_extreme(poisim_series *series, bool is_max, double *va
 
 poisim_status poisim_series_min(poisim_series *series, double *min, double *time)
 {
+    USUAL_ARITHMETIC;
     return give_extreme(series, false, min, time);
 }
 
 poisim_status poisim_series_max(poisim_series *series, double *max, double *time)
 {
+    USUAL_ARITHMETIC;
     return give_extreme(series, true, max, time);
 }

@@ -1,6 +1,7 @@
 /* The runs that an advice on dt is drawn from. */
 #include "study/advice.h"
 
+#include "base/arithmetic.h"
 #include "experiment/results.h"
 #include "stats/sample.h"
 
@@ -230,6 +231,7 @@ poisim_advice *poisim_experiment_advise(poisim_experiment *experiment, unsigned 
                                         size_t replications, double level, double absolute,
                                         double relative)
 {
+    USUAL_ARITHMETIC;
     if (!experiment || experiment->error.sticks)
         return NULL;
     struct error *error = &experiment->error;

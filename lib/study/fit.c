@@ -1,6 +1,7 @@
 /* The life of a fit, its settings and its results. */
 #include "study/fit.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 
 poisim_fit *poisim_fit_new(poisim_experiment *experiment)
 {
+    USUAL_ARITHMETIC;
     poisim_fit *fit = poisim_search_new(sizeof *fit, experiment);
     if (fit) {
         poisim_forget_outputs(fit->setup.experiment);
@@ -54,6 +56,7 @@ void poisim_fit_clear_error(poisim_fit *fit)
 poisim_status poisim_fit_add_param(poisim_fit *fit, const char *name, double start, double low,
                                    double high)
 {
+    USUAL_ARITHMETIC;
     if (!fit)
         return POISIM_ERROR_ARGUMENT;
     poisim_status status =
@@ -76,6 +79,7 @@ poisim_status poisim_fit_set_loss(poisim_fit *fit, poisim_loss loss)
 
 poisim_status poisim_fit_set_dispersion(poisim_fit *fit, double dispersion)
 {
+    USUAL_ARITHMETIC;
     if (!fit)
         return POISIM_ERROR_ARGUMENT;
     if (dispersion != 0 && !(dispersion >= LEAST_DISPERSION && dispersion <= GREATEST_DISPERSION))
@@ -147,6 +151,7 @@ static void estimate(void *context)
 
 poisim_status poisim_fit_run(poisim_fit *fit)
 {
+    USUAL_ARITHMETIC;
     if (!fit)
         return POISIM_ERROR_ARGUMENT;
     if (poisim_search_check(&fit->setup))
@@ -178,11 +183,13 @@ static bool has_estimates(const poisim_fit *fit)
 
 double poisim_fit_objective(const poisim_fit *fit)
 {
+    USUAL_ARITHMETIC;
     return has_estimates(fit) ? poisim_solver_objective(fit->solution) : NAN;
 }
 
 double poisim_fit_dispersion(const poisim_fit *fit)
 {
+    USUAL_ARITHMETIC;
     if (!has_estimates(fit))
         return NAN;
     const struct scatter *scatter = &fit->solution->scatter;
@@ -218,6 +225,7 @@ static double bare_error(const poisim_fit *fit, size_t param)
 
 double poisim_fit_standard_error(const poisim_fit *fit, size_t param)
 {
+    USUAL_ARITHMETIC;
     double error = bare_error(fit, param);
     bool has_sigma = isfinite(error) && poisim_fit_loss(fit) == POISIM_LOSS_SQUARES;
     return has_sigma ? error * sqrt(poisim_fit_dispersion(fit)) : error;
@@ -225,6 +233,7 @@ double poisim_fit_standard_error(const poisim_fit *fit, size_t param)
 
 double poisim_fit_correlation(const poisim_fit *fit, size_t param, size_t other)
 {
+    USUAL_ARITHMETIC;
     double product = bare_error(fit, param) * bare_error(fit, other);
     if (!isfinite(product))
         return NAN;

@@ -1,6 +1,7 @@
 /* Observed series, and the model's values for them. */
 #include "study/fit.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 #include "experiment/results.h"
 
@@ -105,6 +106,7 @@ static void take_series(void *context)
 poisim_status poisim_fit_add_series(poisim_fit *fit, const char *formula, const double *times,
                                     const double *values, const double *weights, size_t count)
 {
+    USUAL_ARITHMETIC;
     struct new_series given = {fit, formula, false, NULL, times, values, weights, count};
     return fit ? poisim_search_build(&fit->setup, take_series, &given) : POISIM_ERROR_ARGUMENT;
 }
@@ -113,6 +115,7 @@ poisim_status poisim_fit_add_counts(poisim_fit *fit, const char *total, const do
                                     const double *ends, const double *values, const double *weights,
                                     size_t count)
 {
+    USUAL_ARITHMETIC;
     struct new_series given = {fit, total, true, starts, ends, values, weights, count};
     return fit ? poisim_search_build(&fit->setup, take_series, &given) : POISIM_ERROR_ARGUMENT;
 }

@@ -2,6 +2,7 @@
  * A refit depends on its data alone, so it does not matter which thread gets it. */
 #include "study/fit_refits.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 #include "experiment/run.h"
 
@@ -201,6 +202,7 @@ static void run_refits(void *context)
 poisim_status poisim_fit_run_refits(poisim_fit *fit, poisim_method method, int observation_noise,
                                     const char *condition, size_t count)
 {
+    USUAL_ARITHMETIC;
     if (!fit)
         return POISIM_ERROR_ARGUMENT;
     if (poisim_search_check(&fit->setup))

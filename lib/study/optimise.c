@@ -1,6 +1,7 @@
 /* The best mean of an output: a scan of the box, then a simplex from the best point seen. */
 #include "study/search.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 #include "experiment/results.h"
 #include "stats/inference.h"
@@ -29,6 +30,7 @@ struct poisim_optimiser {
 
 poisim_optimiser *poisim_optimiser_new(poisim_experiment *experiment)
 {
+    USUAL_ARITHMETIC;
     return poisim_search_new(sizeof(poisim_optimiser), experiment);
 }
 
@@ -61,6 +63,7 @@ void poisim_optimiser_clear_error(poisim_optimiser *optimiser)
 poisim_status poisim_optimiser_add_param(poisim_optimiser *optimiser, const char *name,
                                          double start, double low, double high)
 {
+    USUAL_ARITHMETIC;
     if (!optimiser)
         return POISIM_ERROR_ARGUMENT;
     if (!isfinite(high - low))
@@ -248,11 +251,13 @@ static poisim_status optimise(poisim_optimiser *optimiser, const char *output, d
 
 poisim_status poisim_optimiser_minimise(poisim_optimiser *optimiser, const char *output)
 {
+    USUAL_ARITHMETIC;
     return optimise(optimiser, output, 1);
 }
 
 poisim_status poisim_optimiser_maximise(poisim_optimiser *optimiser, const char *output)
 {
+    USUAL_ARITHMETIC;
     return optimise(optimiser, output, -1);
 }
 
@@ -316,6 +321,7 @@ static poisim_status measure(poisim_optimiser *optimiser, size_t count, double l
 poisim_status poisim_optimiser_measure(poisim_optimiser *optimiser, size_t count, double level,
                                        poisim_interval *mean)
 {
+    USUAL_ARITHMETIC;
     poisim_interval found = NO_INTERVAL;
     poisim_status status =
         optimiser ? measure(optimiser, count, level, &found) : POISIM_ERROR_ARGUMENT;

@@ -2,6 +2,7 @@
  * stands, and sets 2i + 1 and 2i + 2 have parameter i low and high. */
 #include "study/sensitivity.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -15,6 +16,7 @@
 
 poisim_sensitivity *poisim_sensitivity_new(poisim_experiment *experiment)
 {
+    USUAL_ARITHMETIC;
     poisim_experiment *own = poisim_experiment_clone(experiment);
     if (!own)
         return NULL;
@@ -133,6 +135,7 @@ static poisim_status add(poisim_sensitivity *sensitivity, struct moved_param par
 poisim_status poisim_sensitivity_add_param(poisim_sensitivity *sensitivity, const char *name,
                                            double step)
 {
+    USUAL_ARITHMETIC;
     struct moved_param param = {.name = name, .default_step = step == 0};
     poisim_status status = look_up(sensitivity, &param);
     if (status)
@@ -152,6 +155,7 @@ poisim_status poisim_sensitivity_add_param(poisim_sensitivity *sensitivity, cons
 poisim_status poisim_sensitivity_add_param_between(poisim_sensitivity *sensitivity,
                                                    const char *name, double low, double high)
 {
+    USUAL_ARITHMETIC;
     struct moved_param param = {.name = name, .low = low, .high = high};
     poisim_status status = look_up(sensitivity, &param);
     return status ? status : add(sensitivity, param);
@@ -232,6 +236,7 @@ static poisim_status take_outcome(poisim_sensitivity *sensitivity, const struct 
 
 poisim_status poisim_sensitivity_run(poisim_sensitivity *sensitivity, uint64_t first, size_t count)
 {
+    USUAL_ARITHMETIC;
     if (!sensitivity || sensitivity->experiment->error.sticks)
         return poisim_sensitivity_status(sensitivity);
     struct error *error = &sensitivity->experiment->error;

@@ -1,6 +1,7 @@
 /* Derivatives and elasticities, from the slope that each replication has between the two ends. */
 #include "study/sensitivity.h"
 
+#include "base/arithmetic.h"
 #include "stats/sample.h"
 
 #include <poisim/compare.h>
@@ -119,6 +120,7 @@ poisim_status poisim_sensitivity_derivative(poisim_sensitivity *sensitivity, con
                                             const char *param, double level,
                                             poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     struct slopes slopes = slopes_of(sensitivity, output, param);
     poisim_interval found = NO_INTERVAL;
     poisim_status status = slopes.sample ? derivative_of(&slopes, level, &found) : POISIM_OK;
@@ -129,6 +131,7 @@ poisim_status poisim_sensitivity_elasticity(poisim_sensitivity *sensitivity, con
                                             const char *param, double level,
                                             poisim_interval *interval)
 {
+    USUAL_ARITHMETIC;
     struct slopes slopes = slopes_of(sensitivity, output, param);
     poisim_interval found = NO_INTERVAL;
     poisim_status status = POISIM_OK;
@@ -144,6 +147,7 @@ poisim_status poisim_sensitivity_elasticity(poisim_sensitivity *sensitivity, con
 poisim_status poisim_sensitivity_pair_count(poisim_sensitivity *sensitivity, const char *output,
                                             const char *param, uint64_t *pairs, uint64_t *changed)
 {
+    USUAL_ARITHMETIC;
     struct slopes slopes = slopes_of(sensitivity, output, param);
     uint64_t count = poisim_sample_count(slopes.sample);
     poisim_status status = conclude(&slopes, poisim_sample_check(slopes.sample, 0));

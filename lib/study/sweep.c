@@ -1,6 +1,7 @@
 /* The life of a sweep, and its table. */
 #include "study/sweep.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <gsl/gsl_qrng.h>
@@ -166,6 +167,7 @@ static poisim_status cross(poisim_sweep *sweep, struct factor factor, const doub
 poisim_status poisim_sweep_add_table(poisim_sweep *sweep, const char *const *names,
                                      size_t name_count, const double *values, size_t count)
 {
+    USUAL_ARITHMETIC;
     struct factor factor = {names, name_count, count};
     poisim_status status = check_size(sweep, factor);
     if (status)
@@ -246,6 +248,7 @@ static poisim_status add_design(poisim_sweep *sweep, struct factor factor, const
 poisim_status poisim_sweep_add_range(poisim_sweep *sweep, const char *name, double low, double high,
                                      size_t count)
 {
+    USUAL_ARITHMETIC;
     if (sweep && count < 2)
         return REFUSE_SETTING(sweep->experiment, POISIM_ERROR_ARGUMENT,
                               "a range needs at least 2 values, not %zu", count);
@@ -256,6 +259,7 @@ poisim_status poisim_sweep_add_sobol(poisim_sweep *sweep, const char *const *nam
                                      size_t name_count, const double *lows, const double *highs,
                                      size_t count)
 {
+    USUAL_ARITHMETIC;
     if (sweep && (name_count > gsl_qrng_sobol->max_dimension || count > MOST_SOBOL_POINTS))
         return REFUSE_SETTING(
             sweep->experiment, POISIM_ERROR_LIMIT,

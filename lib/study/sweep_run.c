@@ -1,6 +1,7 @@
 /* Running a sweep, and reading the outcome. */
 #include "study/sweep.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 enum { MOST_NAMED_PARAMS = 6 };
@@ -36,6 +37,7 @@ void poisim_sweep_word_failure(poisim_sweep *sweep)
 poisim_status poisim_sweep_run_sets(poisim_sweep *sweep, size_t first_set, size_t set_count,
                                     uint64_t first, size_t count)
 {
+    USUAL_ARITHMETIC;
     if (!sweep || sweep->experiment->error.sticks)
         return poisim_sweep_status(sweep);
     struct error *error = &sweep->experiment->error;
@@ -100,6 +102,7 @@ static poisim_status need_run(poisim_sweep *sweep)
 
 poisim_results *poisim_sweep_results(poisim_sweep *sweep, size_t set)
 {
+    USUAL_ARITHMETIC;
     if (need_run(sweep))
         return NULL;
     /* A failed addition to the table may have moved them. */

@@ -1,6 +1,7 @@
 /* The life of a chain, and its settings. */
 #include "study/markov/chain.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 #include "experiment/experiment.h"
 
@@ -55,6 +56,7 @@ static void open_chain(void *context)
 
 poisim_chain *poisim_chain_new(poisim_experiment *experiment)
 {
+    USUAL_ARITHMETIC;
     if (!experiment || experiment->error.sticks)
         return NULL;
     poisim_error_clear(&experiment->error);
@@ -121,6 +123,7 @@ poisim_status poisim_chain_set_max_states(poisim_chain *chain, size_t states)
 
 poisim_status poisim_chain_set_max_work(poisim_chain *chain, double operations)
 {
+    USUAL_ARITHMETIC;
     if (!chain)
         return POISIM_ERROR_ARGUMENT;
     if (!(operations >= 1 && operations <= MOST_WORK))
@@ -173,6 +176,7 @@ static void take_bound(void *context)
 poisim_status poisim_chain_set_bounds(poisim_chain *chain, const char *stock, double low,
                                       double high)
 {
+    USUAL_ARITHMETIC;
     if (!chain)
         return POISIM_ERROR_ARGUMENT;
     struct new_bound given = {chain, stock, {.low = low, .high = high}};
@@ -191,6 +195,7 @@ static void fill_space(void *context)
 
 poisim_status poisim_chain_enumerate(poisim_chain *chain)
 {
+    USUAL_ARITHMETIC;
     if (!chain || chain->error.sticks)
         return poisim_chain_status(chain);
     poisim_error_clear(&chain->error);
@@ -224,6 +229,7 @@ size_t poisim_chain_state_count(const poisim_chain *chain)
 poisim_status poisim_chain_values(poisim_chain *chain, const char *formula, double *values,
                                   size_t count)
 {
+    USUAL_ARITHMETIC;
     const struct space *space = space_of(chain);
     if (!space)
         return poisim_chain_status(chain);
@@ -277,6 +283,7 @@ static poisim_distribution *solved(poisim_chain *chain, solver *solve, double ti
 
 poisim_distribution *poisim_chain_at_time(poisim_chain *chain, double elapsed)
 {
+    USUAL_ARITHMETIC;
     if (!chain || (elapsed >= 0 && isfinite(elapsed)))
         return solved(chain, poisim_solve_at_time, elapsed);
     poisim_fail(&chain->error, POISIM_ERROR_ARGUMENT,
@@ -287,10 +294,12 @@ poisim_distribution *poisim_chain_at_time(poisim_chain *chain, double elapsed)
 
 poisim_distribution *poisim_chain_at_absorption(poisim_chain *chain)
 {
+    USUAL_ARITHMETIC;
     return solved(chain, poisim_solve_absorption, 0);
 }
 
 poisim_distribution *poisim_chain_stationary(poisim_chain *chain)
 {
+    USUAL_ARITHMETIC;
     return solved(chain, poisim_solve_stationary, INFINITY);
 }

@@ -1,6 +1,8 @@
 /* What a distribution over the states tells. */
 #include "study/markov/chain.h"
 
+#include "base/arithmetic.h"
+
 #include <stdlib.h>
 
 void poisim_distribution_free(poisim_distribution *distribution)
@@ -79,6 +81,7 @@ static struct atom *atoms_of(poisim_distribution *distribution, const char *form
 poisim_status poisim_distribution_moments(poisim_distribution *distribution, const char *formula,
                                           double *mean, double *sd)
 {
+    USUAL_ARITHMETIC;
     if (!distribution)
         return POISIM_ERROR_ARGUMENT;
     size_t count = 0;
@@ -131,6 +134,7 @@ poisim_status poisim_distribution_tabulate(poisim_distribution *distribution, co
                                            const double **values, const double **probabilities,
                                            size_t *count)
 {
+    USUAL_ARITHMETIC;
     if (!distribution)
         return POISIM_ERROR_ARGUMENT;
     if (!values || !probabilities || !count)
