@@ -1,6 +1,8 @@
 /* The public calls. */
 #include "importer.h"
 
+#include "../base/arithmetic.h"
+
 #include <poisim/inspect.h>
 
 #include <errno.h>
@@ -120,11 +122,13 @@ poisim_experiment *poisim_import_ssd(poisim_model *empty, const char *path)
 poisim_experiment *poisim_import_ssd_file(poisim_model *empty, const char *path,
                                           poisim_import_mode mode)
 {
+    USUAL_ARITHMETIC;
     return import(empty, (struct source){.path = path}, mode);
 }
 
 poisim_experiment *poisim_import_ssd_memory(poisim_model *empty, const void *data, size_t size,
                                             poisim_import_mode mode)
 {
+    USUAL_ARITHMETIC;
     return import(empty, (struct source){.data = data, .size = size}, mode);
 }

@@ -1,6 +1,8 @@
 /* Merging the results of adjoining ranges, and telling whether results belong together. */
 #include "storage/results.h"
 
+#include "base/arithmetic.h"
+
 #include <poisim/save.h>
 
 #include <stdlib.h>
@@ -40,6 +42,7 @@ static void take_fingerprint(void *context)
 
 poisim_status poisim_experiment_fingerprint(poisim_experiment *experiment, uint64_t *fingerprint)
 {
+    USUAL_ARITHMETIC;
     if (experiment && !fingerprint)
         return poisim_fail(&experiment->error, POISIM_ERROR_ARGUMENT,
                            "the place for the fingerprint is NULL");
@@ -223,6 +226,7 @@ static poisim_results *join(poisim_experiment *experiment, const poisim_results 
 poisim_results *poisim_experiment_merge_results(poisim_experiment *experiment,
                                                 const poisim_results *const *parts, size_t count)
 {
+    USUAL_ARITHMETIC;
     struct merging merging = {.experiment = experiment, .parts = parts, .count = count};
     poisim_results *results =
         attempt(&merging, check_parts) ? NULL : join(experiment, merging.parts, merging.count);

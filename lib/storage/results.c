@@ -1,6 +1,7 @@
 /* Saving and loading results, by the names of their outputs and paths. */
 #include "storage/results.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 
 #include <poisim/save.h>
@@ -278,12 +279,14 @@ static struct job saving(const poisim_results *results)
 poisim_status poisim_results_save(const poisim_results *results, void *bytes, size_t capacity,
                                   size_t *size)
 {
+    USUAL_ARITHMETIC;
     return results ? poisim_save_bytes(saving(results), bytes, capacity, size)
                    : POISIM_ERROR_ARGUMENT;
 }
 
 poisim_status poisim_results_save_file(const poisim_results *results, const char *path)
 {
+    USUAL_ARITHMETIC;
     return results ? poisim_save_file(saving(results), path) : POISIM_ERROR_ARGUMENT;
 }
 
@@ -302,10 +305,12 @@ static poisim_results *load(poisim_experiment *experiment, struct source source)
 poisim_results *poisim_experiment_load_results(poisim_experiment *experiment, const void *bytes,
                                                size_t size)
 {
+    USUAL_ARITHMETIC;
     return load(experiment, (struct source){.bytes = bytes, .size = size});
 }
 
 poisim_results *poisim_experiment_load_results_file(poisim_experiment *experiment, const char *path)
 {
+    USUAL_ARITHMETIC;
     return load(experiment, (struct source){.path = path});
 }

@@ -1,6 +1,7 @@
 /* Saving and loading a simulation, by the keys of what it carries. */
 #include "engine/sim.h"
 
+#include "base/arithmetic.h"
 #include "engine/buffers.h"
 #include "storage/facts.h"
 
@@ -196,6 +197,7 @@ static void pass_sim(struct archive *archive, void *subject)
 
 poisim_status poisim_sim_save(poisim_sim *sim, void *bytes, size_t capacity, size_t *size)
 {
+    USUAL_ARITHMETIC;
     return sim ? poisim_save_bytes((struct job){CONTENT_SIM, pass_sim, sim, &sim->error}, bytes,
                                    capacity, size)
                : POISIM_ERROR_ARGUMENT;
@@ -203,6 +205,7 @@ poisim_status poisim_sim_save(poisim_sim *sim, void *bytes, size_t capacity, siz
 
 poisim_status poisim_sim_save_file(poisim_sim *sim, const char *path)
 {
+    USUAL_ARITHMETIC;
     return sim ? poisim_save_file((struct job){CONTENT_SIM, pass_sim, sim, &sim->error}, path)
                : POISIM_ERROR_ARGUMENT;
 }
@@ -232,10 +235,12 @@ static poisim_status load(poisim_sim *sim, struct source source)
 
 poisim_status poisim_sim_load(poisim_sim *sim, const void *bytes, size_t size)
 {
+    USUAL_ARITHMETIC;
     return load(sim, (struct source){.bytes = bytes, .size = size});
 }
 
 poisim_status poisim_sim_load_file(poisim_sim *sim, const char *path)
 {
+    USUAL_ARITHMETIC;
     return load(sim, (struct source){.path = path});
 }

@@ -2,6 +2,7 @@
  */
 #include "study/sweep.h"
 
+#include "base/arithmetic.h"
 #include "base/text.h"
 #include "experiment/run.h"
 #include "storage/results.h"
@@ -102,11 +103,13 @@ static poisim_status save(poisim_sweep *sweep, const char *path, void *bytes, si
 
 poisim_status poisim_sweep_save(poisim_sweep *sweep, void *bytes, size_t capacity, size_t *size)
 {
+    USUAL_ARITHMETIC;
     return save(sweep, NULL, bytes, capacity, size);
 }
 
 poisim_status poisim_sweep_save_file(poisim_sweep *sweep, const char *path)
 {
+    USUAL_ARITHMETIC;
     if (sweep && !path)
         return poisim_fail(&sweep->experiment->error, POISIM_ERROR_ARGUMENT, "the path is NULL");
     return save(sweep, path, NULL, 0, NULL);
@@ -244,20 +247,24 @@ static poisim_status merge(poisim_sweep *sweep, const char *const *paths, const 
 poisim_status poisim_sweep_merge(poisim_sweep *sweep, const void *const *parts, const size_t *sizes,
                                  size_t count)
 {
+    USUAL_ARITHMETIC;
     return merge(sweep, NULL, parts, sizes, count);
 }
 
 poisim_status poisim_sweep_merge_files(poisim_sweep *sweep, const char *const *paths, size_t count)
 {
+    USUAL_ARITHMETIC;
     return merge(sweep, paths, NULL, NULL, count);
 }
 
 poisim_status poisim_sweep_load(poisim_sweep *sweep, const void *bytes, size_t size)
 {
+    USUAL_ARITHMETIC;
     return merge(sweep, NULL, &bytes, &size, 1);
 }
 
 poisim_status poisim_sweep_load_file(poisim_sweep *sweep, const char *path)
 {
+    USUAL_ARITHMETIC;
     return merge(sweep, &path, NULL, NULL, 1);
 }
