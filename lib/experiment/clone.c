@@ -55,6 +55,7 @@ static void copy_settings(poisim_experiment *copy, const poisim_experiment *orig
     memset(&copy->selectors, 0, sizeof copy->selectors);
     memset(&copy->warnings, 0, sizeof copy->warnings);
     copy->recording.times = NULL;
+    copy->checks = NULL;
     poisim_snapshot_share(copy->model);
     for (size_t i = 0; i < 2; i++)
         if (copy->plans[i])

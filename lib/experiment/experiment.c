@@ -73,6 +73,7 @@ void poisim_experiment_free(poisim_experiment *experiment)
     if (!experiment)
         return;
     poisim_experiment_drop_plans(experiment);
+    poisim_compilation_end(&experiment->checks);
     poisim_snapshot_release(experiment->model);
     poisim_arena_free(&experiment->arena);
     free(experiment->recording.times);
@@ -137,7 +138,7 @@ static void take_formula(void *context)
         poisim_parse_as(arena, given->text, given->is_path ? ROLE_PATH : ROLE_OUTPUT,
                         poisim_arena_text(arena, given->name, length));
     struct error error = {0};
-    if (poisim_check_output(experiment->model, formula, &error))
+    if (poisim_check_output(experiment->model, formula, &experiment->checks, &error))
         poisim_throw(arena->escape, error.status, "%s", error.message);
 
     RESERVE(arena, formulas->list, 1);
@@ -184,6 +185,7 @@ poisim_status poisim_experiment_compile(poisim_experiment *experiment, bool watc
 {
     if (experiment->plans[watched])
         return POISIM_OK;
+    poisim_compilation_end(&experiment->checks);
     struct plan_request request = {.model = experiment->model,
                                    .method = experiment->method,
                                    .outputs = experiment->outputs.list.at,

@@ -42,7 +42,8 @@ struct poisim_experiment {
     poisim_progress progress;
     void *progress_user;
 
-    struct plan *plans[2]; /* by `watched`; NULL until needed */
+    struct compilation *checks; /* of new outputs, until a plan is made */
+    struct plan *plans[2];      /* by `watched`; NULL until needed */
     struct error error;
 };
 

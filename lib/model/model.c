@@ -155,6 +155,10 @@ struct element *poisim_model_draft(poisim_model *model, enum element_kind kind, 
 
 void poisim_model_make_room(poisim_model *model, enum element_kind kind, size_t count)
 {
+    if (count > MOST_MODEL_ELEMENTS - model->elements.count)
+        REFUSE(model, POISIM_ERROR_LIMIT,
+               "a model can have %d elements; dimensions make one stand for many",
+               MOST_MODEL_ELEMENTS);
     RESERVE(model->arena, model->elements, count);
     RESERVE(model->arena, model->by_kind[kind], count);
     poisim_names_reserve(&model->names, model->arena, count);

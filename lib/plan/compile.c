@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct job {
+struct compilation {
     struct compiler compiler;
     struct graph graph;
     const struct plan_request *request;
@@ -189,7 +189,7 @@ static void require_flows(struct compiler *c)
 
 static void compile(void *context)
 {
-    struct job *job = context;
+    struct compilation *job = context;
     struct compiler *c = &job->compiler;
     open_model(c);
     poisim_start_stocks(c);
@@ -223,56 +223,91 @@ static void compile(void *context)
     poisim_schedule(c->graph, c->programs.at, c->programs.count, c->plan);
 }
 
+static void open_only(void *context)
+{
+    struct compilation *job = context;
+    open_model(&job->compiler);
+}
+
 static void compile_only_outputs(void *context)
 {
-    struct job *job = context;
-    open_model(&job->compiler);
+    struct compilation *job = context;
+    job->compiler.plan->output_names = (struct names){0};
     compile_outputs(&job->compiler, job->request);
     poisim_finish_tasks(&job->compiler);
 }
 
-static poisim_status make_plan(const struct plan_request *request, void (*work)(void *),
-                               struct plan **made, struct error *error)
+/* NULL if memory ran out. */
+static struct compilation *new_job(const struct plan_request *request)
 {
+    struct compilation *job = calloc(1, sizeof *job);
     struct plan *plan = calloc(1, sizeof *plan);
-    if (!plan)
-        return poisim_fail_memory(error);
+    if (job && plan)
+        plan->model = is_deterministic(request->method) ? poisim_snapshot_twin(request->model)
+                                                        : poisim_snapshot_share(request->model);
+    if (!job || !plan || !plan->model) {
+        free(job);
+        free(plan);
+        return NULL;
+    }
     atomic_init(&plan->users, 1);
     plan->method = request->method;
-    plan->model = is_deterministic(plan->method) ? poisim_snapshot_twin(request->model)
-                                                 : poisim_snapshot_share(request->model);
-    if (!plan->model) {
-        free(plan);
-        return poisim_fail_memory(error);
-    }
 
-    struct job job = {.compiler = {.plan = plan, .model = plan->model}, .request = request};
-    struct compiler *c = &job.compiler;
+    struct compiler *c = &job->compiler;
+    c->plan = plan;
+    c->model = plan->model;
     c->scratch.escape = plan->arena.escape = &c->escape;
-    c->arena = job.graph.arena = &c->scratch;
-    job.graph.kept = &plan->arena;
-    c->graph = &job.graph;
-    poisim_status status = poisim_try(&c->escape, error, work, &job);
-    poisim_arena_free(&c->scratch);
-    plan->arena.escape = NULL;
-    if (status == POISIM_OK && made)
-        *made = plan;
-    else
-        poisim_plan_release(plan);
-    return status;
+    c->arena = job->graph.arena = &c->scratch;
+    job->graph.kept = &plan->arena;
+    c->graph = &job->graph;
+    return job;
+}
+
+static poisim_status work_on(struct compilation *job, const struct plan_request *request,
+                             void (*work)(void *), struct error *error)
+{
+    if (!job)
+        return poisim_fail_memory(error);
+    job->request = request;
+    return poisim_try(&job->compiler.escape, error, work, job);
+}
+
+void poisim_compilation_end(struct compilation **job)
+{
+    if (!*job)
+        return;
+    poisim_arena_free(&(*job)->compiler.scratch);
+    (*job)->compiler.plan->arena.escape = NULL;
+    poisim_plan_release((*job)->compiler.plan);
+    free(*job);
+    *job = NULL;
 }
 
 poisim_status poisim_plan_new(const struct plan_request *request, struct plan **plan,
                               struct error *error)
 {
-    return make_plan(request, compile, plan, error);
+    struct compilation *job = new_job(request);
+    poisim_status status = work_on(job, request, compile, error);
+    if (job && !status)
+        *plan = poisim_plan_share(job->compiler.plan);
+    poisim_compilation_end(&job);
+    return status;
 }
 
 poisim_status poisim_check_output(struct snapshot *model, const struct formula *output,
-                                  struct error *error)
+                                  struct compilation **job, struct error *error)
 {
-    return make_plan(&(struct plan_request){.model = model, .outputs = &output, .output_count = 1},
-                     compile_only_outputs, NULL, error);
+    struct plan_request request = {.model = model, .outputs = &output, .output_count = 1};
+    poisim_status status = POISIM_OK;
+    if (!*job) {
+        *job = new_job(&request);
+        status = work_on(*job, &request, open_only, error);
+    }
+    if (!status)
+        status = work_on(*job, &request, compile_only_outputs, error);
+    if (status)
+        poisim_compilation_end(job);
+    return status;
 }
 
 struct plan *poisim_plan_share(struct plan *plan)

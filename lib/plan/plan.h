@@ -193,9 +193,12 @@ poisim_status poisim_plan_new(const struct plan_request *request, struct plan **
 struct plan *poisim_plan_share(struct plan *plan);
 void poisim_plan_release(struct plan *plan);
 
-/* Whether the formula makes sense in the model. Cheaper than a plan. */
+/* Whether the formula makes sense in the model. `*job` starts as NULL, and keeps the opened model
+ * for the next check, so that this costs only what the formula needs. The caller ends it. */
+struct compilation;
 poisim_status poisim_check_output(struct snapshot *model, const struct formula *output,
-                                  struct error *error);
+                                  struct compilation **job, struct error *error);
+void poisim_compilation_end(struct compilation **job);
 
 /* What a stock or a parameter may be set to. A stock with hidden parts is never given a debt. */
 const struct check *poisim_content_check(const struct element *stock, bool parts);

@@ -105,6 +105,19 @@ static void find_shapes(struct compiler *c)
     }
 }
 
+/* Refuses what is far too large before any memory is spent on its cells. */
+static void check_size(struct compiler *c)
+{
+    double cells = 0;
+    for (size_t i = 0; i < c->model->count; i++)
+        cells += (double)c->items[i].cells * (double)c->items[i].phases;
+    if (cells > MOST_MODEL_CELLS)
+        THROW(c, POISIM_ERROR_LIMIT,
+              "the model has %.0f cells and compartments once its dimensions and stages are "
+              "expanded, but may have %d",
+              cells, MOST_MODEL_CELLS);
+}
+
 void poisim_survey(struct compiler *c)
 {
     c->items = NEW(c->arena, struct item, c->model->count);
@@ -127,4 +140,5 @@ void poisim_survey(struct compiler *c)
         if (element->kind == ELEMENT_STOCK)
             check_stock(c, element);
     }
+    check_size(c);
 }
