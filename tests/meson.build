@@ -31,6 +31,23 @@ subdir('report')
 subdir('storage')
 subdir('fit')
 
+# CI runs the suite `threads` under ThreadSanitizer too, and leaves the suite `heavy` out of its
+# runs under sanitizers: those programs spend their time on statistics, along paths that others take.
+test_suites = {}
+foreach name : [
+  'core_callbacks',
+  'core_experiment',
+  'experiment_paths',
+  'experiment_streaming',
+  'hardening_hosts',
+  'sweeps_sweep',
+]
+  test_suites += {name: 'threads'}
+endforeach
+foreach name : ['experiment_memory', 'stats_coverage']
+  test_suites += {name: 'heavy'}
+endforeach
+
 foreach name, sources : test_programs
   program = executable(
     'test_' + name,
@@ -39,12 +56,13 @@ foreach name, sources : test_programs
     link_with: test_support,
     dependencies: test_deps,
   )
-  test(name, program, args: name, timeout: 600)
+  test(name, program, args: name, suite: test_suites.get(name, []), timeout: 600)
 endforeach
 
 if expat_dep.found()
   subdir('import')
 endif
+subdir('hardening')
 subdir('mpi')
 subdir('manual')
 subdir('install')

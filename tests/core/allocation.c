@@ -1,33 +1,10 @@
-/* Counts the library's allocations, and makes each of them fail, through the linker's --wrap. */
+/* Makes each allocation of whole jobs fail in turn. */
 #include "fixtures.h"
 
 #include "base/names.h"
+#include "hardening/hooks.h"
 
 #include <stdbool.h>
-
-static size_t allocations, doomed = SIZE_MAX;
-
-void *real_malloc(size_t size) __asm__("__real_malloc");
-void *real_calloc(size_t count, size_t size) __asm__("__real_calloc");
-void *real_realloc(void *old, size_t size) __asm__("__real_realloc");
-void *hooked_malloc(size_t size) __asm__("__wrap_malloc");
-void *hooked_calloc(size_t count, size_t size) __asm__("__wrap_calloc");
-void *hooked_realloc(void *old, size_t size) __asm__("__wrap_realloc");
-
-void *hooked_malloc(size_t size)
-{
-    return allocations++ == doomed ? NULL : real_malloc(size);
-}
-
-void *hooked_calloc(size_t count, size_t size)
-{
-    return allocations++ == doomed ? NULL : real_calloc(count, size);
-}
-
-void *hooked_realloc(void *old, size_t size)
-{
-    return allocations++ == doomed ? NULL : real_realloc(old, size);
-}
 
 START_TEST(stepping_allocates_nothing)
 {
