@@ -13,9 +13,9 @@ static const char *const spoil_names[] = {"usual",   "null", "foreign", "other-e
 /* The cases, as "function.argument=spoil", that the headers allow. All others must be refused. */
 static const char *const allowed[] = {
     /* Results that are not wanted. */
-    "(advice|sample|series|sensitivity|results_path|distribution_moments|measure|get_time).*\\.("
-    "mean|limit|bias|count|interval|test|covariance|correlation|counts|outside|start|stop|dt|sd|"
-    "low|high|quantile|variance|error|min|max|median|box|pairs|changed|integral|share|time)=null",
+    ("(advice|sample|series|sensitivity|results_path|distribution_moments|measure|get_time).*\\.("
+     "mean|limit|bias|count|interval|test|covariance|correlation|counts|outside|start|stop|dt|sd|"
+     "low|high|quantile|variance|error|min|max|median|box|pairs|changed|integral|share|time)=null"),
     "_save\\.bytes=null",
     /* Arguments that may be left out. */
     "\\.(from|to|user|progress|rng|weights|starts|period|servers|places|inflow)=null",

@@ -41,7 +41,7 @@ struct trial {
     poisim_status status;
     uint64_t digest; /* of all that the call returned and wrote */
 
-#define FIELD(name) poisim_##name *name;
+#define FIELD(name) poisim_##name *name; /* NOLINT(bugprone-macro-parentheses) */
     HANDLES(FIELD)
 #undef FIELD
     poisim_event *event;
