@@ -6,7 +6,11 @@
  * uniformisation of the continuous-time process, which it therefore follows exactly. */
 #include "engine/kernels.h"
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { MOST_EVENTS = MOST_LONE_EVENTS };
+#else
 enum { MOST_EVENTS = 10000000 };
+#endif
 
 struct replay {
     const struct network *network;
