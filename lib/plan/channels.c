@@ -61,6 +61,11 @@ struct node *poisim_compartment_shares(struct transfer *t, const struct element 
                 poisim_concatenate(g, parts, 2));
 }
 
+static bool leaves_compartments(struct compiler *c, const struct route *route)
+{
+    return route->source.stock && item_of(c, route->source.stock)->phases > 1;
+}
+
 /* A Poisson outflow of a stage is one from each of its compartments, so that it competes with the
  * progress through the stage just as with any other outflow. */
 static struct channel spread_channel(struct transfer *t, const struct element *flow,
@@ -95,9 +100,9 @@ static void add_poisson(struct transfer *t, const struct element *flow, const st
                         struct node *rate)
 {
     struct node *mean = times(t->c->graph, rate, t->c->inputs[INPUT_DT]);
-    bool spread = route->source.stock && item_of(t->c, route->source.stock)->phases > 1;
-    struct channel channel =
-        spread ? spread_channel(t, flow, route, mean) : plain_channel(t->c, flow, route, mean);
+    struct channel channel = leaves_compartments(t->c, route)
+                                 ? spread_channel(t, flow, route, mean)
+                                 : plain_channel(t->c, flow, route, mean);
     channel.random = channel.whole = !is_deterministic(t->c->plan->method);
     poisim_foresee(t, flow, mean);
     PUSH(t->c->arena, t->channels, channel);
@@ -154,6 +159,9 @@ static void add_deterministic(struct transfer *t, const struct element *flow,
         PUSH(c->arena, t->channels, backward);
         forward.mean = positive_part(c->graph, amount);
     }
+    /* The compartments' shares change within a step, so each of RK4's slopes needs its own. */
+    if (reversible && c->plan->method == POISIM_METHOD_RK4 && leaves_compartments(c, route))
+        forward = spread_channel(t, flow, route, forward.mean);
     PUSH(c->arena, t->channels, forward);
 }
 

@@ -243,6 +243,43 @@ START_TEST(newton_reports_its_failure)
 }
 END_TEST
 
+/* Of those who start in an Erlang(2) stage of mean 2 and also die at the rate 1/2, the share
+ * (1 + t) exp(-3 t / 2) is still there. RK4 errs by the order of dt^4, the others by that of dt. */
+START_TEST(an_outflow_takes_evenly_from_the_phases)
+{
+    poisim_method method = methods[_i / 4];
+    poisim_model *model = poisim_model_new();
+    poisim_stock *x = (_i & 1 ? add_discrete : add_continuous)(model, "X", "1");
+    poisim_model_add_erlang(model, "out", x, NULL, 2, "2");
+    (_i & 2 ? add_random : add_steady)(model, "death", x, add_continuous(model, "D", "0"), "X / 2");
+    const char *balance = "X + D + total(out)";
+    double dt = 0.002;
+    poisim_results *results = run_by(method, model, 2, dt, 1, STRINGS("X", balance));
+    ck_assert_double_eq_tol(*column_of(results, "X"), 3 * exp(-3), pow(dt, method == RK4 ? 4 : 1));
+    ck_assert_double_eq_tol(*column_of(results, balance), 1, 1e-12);
+    poisim_results_free(results);
+}
+END_TEST
+
+/* The stage runs empty at the time 1, whatever its phases hold. */
+START_TEST(an_outflow_can_drain_the_phases)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_stock *x = (_i & 1 ? add_discrete : add_continuous)(model, "X", "1");
+    poisim_model_add_erlang(model, "out", x, NULL, 3, "1e6");
+    add_steady(model, "drain", x, NULL, "1");
+    ck_assert_double_eq_tol(outcome_by(methods[_i / 2], model, 3, 0.3, "X"), _i & 1 ? 0 : -2, 1e-9);
+}
+END_TEST
+
+/* The rate has no value above the start. The step solves X = sqrt(1 - X). */
+START_TEST(an_implicit_step_can_start_at_the_edge_of_a_rates_domain)
+{
+    ck_assert_double_eq_tol(outcome_by(IMPLICIT, growth("1", "sqrt(1 - X) - 1"), 1, 1, "X"),
+                            (sqrt(5) - 1) / 2, 1e-9);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_orders_are_one_four_and_one, 0, 9);
@@ -262,4 +299,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, newton_copes_with_a_stock_of_next_to_nothing);
     tcase_add_loop_test(tests, newton_fills_a_long_chain, 0, 2);
     tcase_add_loop_test(tests, newton_reports_its_failure, 0, 2);
+    tcase_add_loop_test(tests, an_outflow_takes_evenly_from_the_phases, 0, 4 * COUNT(methods));
+    tcase_add_loop_test(tests, an_outflow_can_drain_the_phases, 0, 2 * COUNT(methods));
+    tcase_add_test(tests, an_implicit_step_can_start_at_the_edge_of_a_rates_domain);
 }
