@@ -1,5 +1,6 @@
 foreach name : [
   'callbacks',
+  'declarations',
   'experiment',
   'flows',
   'formulas',

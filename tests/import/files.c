@@ -160,6 +160,31 @@ START_TEST(any_damage_gives_an_experiment_or_a_sentence)
 }
 END_TEST
 
+/* What is left is 5 less a Poisson count of mean 6, or else nothing. */
+START_TEST(a_non_negative_stock_is_drained_no_further_than_zero)
+{
+    poisim_results *results =
+        run_text(DOCUMENT(SETTING STOCK("S", "5", NON_NEGATIVE) FLOW("F", "S", "", "PoFlow(2)")),
+                 5000, STRINGS("S"));
+    double pmf[6] = {1};
+    for (int k = 0; k < 5; k++)
+        pmf[0] -= pmf[5 - k] = exp(-6) * pow(6, k) / tgamma(k + 1);
+    assert_distribution(results, "S", pmf, COUNT(pmf));
+    poisim_results_free(results);
+}
+END_TEST
+
+START_TEST(settings_and_folders_that_cannot_be_followed_are_named)
+{
+    assert_refused(DOCUMENT(SETTING_WITH("TimeStep='1' SolutionAlgorithm='RK2'")),
+                   POISIM_ERROR_UNSUPPORTED, STRINGS("'RK2' is neither"));
+    assert_refused(DOCUMENT(SETTING "<Folder name='Herd' Type='Agent' Frozen='true'/>"),
+                   POISIM_ERROR_UNSUPPORTED, STRINGS("agents", "frozen folders"));
+    assert_refused(DOCUMENT("<Setting TimeStart='0' TimeLength='-1' TimeStep='1'/>"),
+                   POISIM_ERROR_MODEL, STRINGS("TimeLength is negative"));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_way_of_saving_changes_nothing, 0, COUNT(saved));
@@ -169,4 +194,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, limits_are_kept, 0, 8);
     tcase_add_test(tests, bad_arguments_are_refused);
     tcase_add_test(tests, any_damage_gives_an_experiment_or_a_sentence);
+    tcase_add_test(tests, a_non_negative_stock_is_drained_no_further_than_zero);
+    tcase_add_test(tests, settings_and_folders_that_cannot_be_followed_are_named);
 }

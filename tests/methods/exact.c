@@ -262,6 +262,37 @@ START_TEST(tokens_leave_in_the_order_of_their_sojourns)
 }
 END_TEST
 
+/* The replication is always the same, so only the host's generator can make the counts differ. */
+START_TEST(a_hosts_generator_gives_a_poisson_process)
+{
+    gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
+    poisim_experiment *experiment = experiment_by(EXACT, inflow_model("1.5", NULL), 2, 1, NULL);
+    poisim_sim *sim = sim_of(experiment, 0);
+    ck_assert_int_eq(poisim_sim_set_rng(sim, rng), POISIM_OK);
+    double observed[30] = {0}, pmf[30];
+    for (int k = 0; k < COUNT(pmf); k++)
+        pmf[k] = gsl_ran_poisson_pdf((unsigned)k, 3);
+    for (int i = 0; i < RUNS / 2; i++) {
+        poisim_sim_reset(sim, 0);
+        poisim_sim_run_to(sim, 2);
+        observed[(int)fmin(value_of(sim, "X"), COUNT(pmf) - 1)]++;
+    }
+    assert_cells_fit(observed, pmf, COUNT(pmf));
+    poisim_sim_free(sim);
+    poisim_experiment_free(experiment);
+    gsl_rng_free(rng);
+}
+END_TEST
+
+START_TEST(too_many_tokens_for_a_delay_are_refused)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_model_add_delay(model, "out", add_discrete(model, "X", "1e12"), NULL, "fixed(1)");
+    assert_run_fails(experiment_by(EXACT, model, 2, 1, STRINGS("X")), 1, POISIM_ERROR_LIMIT,
+                     "tokens that a delay can");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_epidemic_has_its_exact_size, 0, COUNT(epidemics));
@@ -277,4 +308,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_runaway_model_ends_in_an_error, 0, 3);
     tcase_add_test(tests, a_loop_in_which_no_time_passes_ends_in_an_error);
     tcase_add_loop_test(tests, tokens_leave_in_the_order_of_their_sojourns, 1, 8);
+    tcase_add_test(tests, a_hosts_generator_gives_a_poisson_process);
+    tcase_add_test(tests, too_many_tokens_for_a_delay_are_refused);
 }

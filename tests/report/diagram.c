@@ -111,6 +111,24 @@ START_TEST(an_empty_model_is_drawn_and_an_incomplete_one_is_not)
 }
 END_TEST
 
+START_TEST(delays_reneging_and_priorities_are_marked)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_stock *low = add_discrete(model, "low", "0"), *high = add_discrete(model, "high", "0");
+    poisim_model_add_service(model, "a", high, NULL, "2", "1");
+    poisim_model_add_service(model, "b", low, NULL, "2", "1");
+    poisim_model_add_reneging(model, "c", low, NULL, "1");
+    poisim_stock_yield_to(low, high, POISIM_PREEMPTIVE);
+    poisim_model_add_delay(model, "d", add_discrete(model, "belt", "0"), NULL, "fixed(3)");
+    save_diagram(model);
+    const char *text = output_of("cat model.dot");
+    assert_contains(text, "delay fixed(3)");
+    assert_contains(text, "reneging");
+    if (can_run("gvpr -V"))
+        assert_contains(edges(), "\nhigh>low dashed goes first\n");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     use_report_and_folder(tests);
@@ -118,4 +136,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, stages_dimensions_and_random_flows_are_marked);
     tcase_add_test(tests, awkward_names_stay_text);
     tcase_add_test(tests, an_empty_model_is_drawn_and_an_incomplete_one_is_not);
+    tcase_add_test(tests, delays_reneging_and_priorities_are_marked);
 }

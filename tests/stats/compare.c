@@ -145,6 +145,9 @@ START_TEST(distributions_without_ties)
     }
     assert_ok(poisim_sample_test_distributions(first, second, POISIM_TWO_SIDED, &test));
     assert_close(test.p_value, 0.26999967167735456, 1e-13);
+    /* One side of it is reached with the chance exp(-2). */
+    assert_ok(poisim_sample_test_distributions(first, second, POISIM_LESS, &test));
+    assert_close(test.p_value, exp(-2), 1e-13);
 }
 END_TEST
 
