@@ -203,11 +203,14 @@ poisim_status poisim_sim_run_to(poisim_sim *sim, double time)
 
 int poisim_sim_finished(poisim_sim *sim)
 {
-    USUAL_ARITHMETIC;
     if (!sim)
         return 1;
+    /* Hosts ask at every step, and reading the floating-point mode is slow. */
+    if (sim->state != SIM_CHANGED)
+        return sim->state != SIM_RUNNING;
+    USUAL_ARITHMETIC;
     /* If the stop condition fails, the step that follows will say so. */
-    if (sim->state == SIM_CHANGED && recheck(sim)) {
+    if (recheck(sim)) {
         sim->state = SIM_CHANGED;
         return 0;
     }
