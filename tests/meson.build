@@ -44,7 +44,15 @@ foreach name : [
 ]
   test_suites += {name: 'threads'}
 endforeach
-foreach name : ['experiment_memory', 'stats_coverage']
+foreach name : [
+  'advice_modes',
+  'advice_stochastic',
+  'experiment_memory',
+  'inputs_grid',
+  'methods_exact',
+  'random_distributions',
+  'stats_coverage',
+]
   test_suites += {name: 'heavy'}
 endforeach
 

@@ -62,6 +62,7 @@ foreach name, sources : hardening_programs
     args: name,
     suite: test_suites.get(name, []),
     workdir: meson.current_build_dir(),
+    priority: 1, # These are the longest under sanitizers, so they start first.
     timeout: 600,
   )
 endforeach
