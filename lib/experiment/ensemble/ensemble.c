@@ -56,7 +56,7 @@ static void fill_in(void *context)
     for (size_t i = 0; i < step->length; i++)
         ensemble->step_work += step->instructions[i].count;
 
-    size_t allowed = setup->threads ? setup->threads : poisim_processor_count(setup->count);
+    size_t allowed = thread_count(setup->threads, setup->count);
     size_t width = poisim_block_width(plan, (setup->count - 1) / allowed + 1);
     if (!poisim_open_members(&ensemble->members, plan, setup->count, width) ||
         !poisim_open_history(&ensemble->history, plan, setup->count, recorded.count))

@@ -110,7 +110,7 @@ static void take_back(struct run *run, size_t first, size_t end)
 static poisim_status share_out(struct run *run, poisim_experiment *experiment)
 {
     size_t rows = run->results->capacity - run->results->count;
-    size_t count = poisim_thread_count(experiment, rows);
+    size_t count = thread_count(experiment->threads, rows);
     if (!poisim_open_window(run, count) || !open_ledger(run))
         return poisim_fail_memory(&experiment->error);
     if (count == 0)

@@ -1,16 +1,7 @@
 #include "experiment/run/threads.h"
 
-#include "base/processors.h"
-
 #include <signal.h>
 #include <time.h>
-
-size_t poisim_thread_count(const poisim_experiment *experiment, size_t tasks)
-{
-    if (experiment->threads == 0)
-        return poisim_processor_count(tasks);
-    return experiment->threads < tasks ? experiment->threads : tasks;
-}
 
 static struct thread *thread_at(const struct thread_group *group, size_t index)
 {

@@ -2,6 +2,7 @@
 #ifndef POISIM_EXPERIMENT_RUN_THREADS_H
 #define POISIM_EXPERIMENT_RUN_THREADS_H
 
+#include "base/processors.h"
 #include "experiment/experiment.h"
 
 #include <pthread.h>
@@ -20,9 +21,6 @@ struct thread_group {
     size_t count, worker_size;
     size_t started; /* the first worker included */
 };
-
-/* How many threads, the caller's included, the experiment allows for so many tasks. */
-size_t poisim_thread_count(const poisim_experiment *experiment, size_t tasks);
 
 /* Starts `work` for each worker but the first. Returns false, and starts no more, if the system
  * refuses a thread. Those that did start must be joined either way. */

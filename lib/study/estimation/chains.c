@@ -188,7 +188,7 @@ static void open_chains(struct job *job)
     poisim_set_up_particles(filter->experiment, &filter->observed, false, filter->particles,
                             &job->setup, arena);
     team->plan = job->setup.plan;
-    size_t threads = poisim_thread_count(filter->experiment, MOST_THREADS);
+    size_t threads = thread_count(filter->experiment->threads, MOST_THREADS);
     team->threads = threads < chains ? threads : chains;
     job->setup.threads = threads / team->threads;
     team->chains = NEW(arena, struct chain, chains);

@@ -84,7 +84,7 @@ static void refit_all(void *context)
 static void equip(struct refitting *job)
 {
     struct search_setup *setup = &job->fit->setup;
-    size_t count = poisim_thread_count(setup->experiment, job->count);
+    size_t count = thread_count(setup->experiment->threads, job->count);
     job->refitters = NEW(&job->arena, struct refitter, count);
     for (; job->refitter_count < count; job->refitter_count++) {
         struct refitter *refitter = &job->refitters[job->refitter_count];
