@@ -67,10 +67,28 @@ INLINE vdouble log_value(struct logarithm parts)
     return (parts.twos * M_LN2 + 2 * parts.s) + parts.rest;
 }
 
-/* For x from 2^-1000 to 2^1000. */
+/* For a positive, normal x. Every wait takes one, so this has a narrower range and a shorter
+ * polynomial than log_ratio(): x = 2^twos y, with y within a factor of sqrt(2) of 1. */
 INLINE vdouble logarithm_of(vdouble x)
 {
-    return log_value(log_ratio(x, vsplat(1), x - 1));
+    /* 2 atanh(s) / s in powers of s^2. From the second on, they interpolate at Chebyshev's nodes,
+     * which is good to 5e-18 for |s| up to 3 - 2 sqrt(2). */
+    static const double c[8] = {2,
+                                0.666666666666667,
+                                0.3999999999989945,
+                                0.28571428626001427,
+                                0.22222211130560726,
+                                0.18182889433757515,
+                                0.15331711346672997,
+                                0.14616576421644387};
+    const vword root_half = (vword)vsplat(M_SQRT1_2);
+    vword shifted = (vword)x + ((vword)vsplat(1) - root_half);
+    vdouble twos = (vdouble)((shifted >> 52) + (vword)vsplat(ROUNDER)) - (ROUNDER + 1023);
+    vdouble y = (vdouble)((shifted & ((UINT64_C(1) << 52) - 1)) + root_half);
+    vdouble s = (y - 1) / (y + 1), z = s * s, z2 = z * z;
+    vdouble low = (c[0] + c[1] * z) + (c[2] + c[3] * z) * z2;
+    vdouble high = (c[4] + c[5] * z) + (c[6] + c[7] * z) * z2;
+    return twos * M_LN2 + s * (low + high * (z2 * z2));
 }
 
 /* log(1 + x), for x > -1. */

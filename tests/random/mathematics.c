@@ -48,6 +48,9 @@ START_TEST(exp_and_log_agree_with_libm)
         double x = (i % 4 < 2 ? 700 : -700) * size, y = i % 4 < 2 ? 1 / size - 1 : -size;
         worst_exp = fmax(worst_exp, relative_error(exponential(vsplat(x)), expl(x)));
         worst_log = fmax(worst_log, relative_error(log_one_plus(vsplat(y)), log1pl(y)));
+        double z = i % 3 ? exp(x) : 2 * u;
+        if (z != 1)
+            worst_log = fmax(worst_log, relative_error(logarithm_of(vsplat(z)), logl(z)));
     }
     ck_assert_double_lt(worst_exp, 2 * DBL_EPSILON);
     ck_assert_double_lt(worst_log, 4 * DBL_EPSILON);
