@@ -10,11 +10,12 @@
 /* The loop ends when the lanes have idled for so many ticks on average, which is about what
  * PROGRAM_STEP and entering again cost. */
 enum { MOST_IDLING = 8 };
-enum { LONGEST_STRIP = 4 };
+/* In vectors. Only AVX-512 has the registers for a strip that is longer than the usual one. */
+enum { USUAL_STRIP = 4, LONGEST_STRIP = LANES == 8 ? 8 : USUAL_STRIP };
 
 /* Vector v of the strip that begins at lane `first` begins at lane `at`. */
 #define EACH_VECTOR(first) \
-    _Pragma("GCC unroll 4") for (size_t v = 0, at = (first); v < shape.strip; v++, at += LANES)
+    _Pragma("GCC unroll 8") for (size_t v = 0, at = (first); v < shape.strip; v++, at += LANES)
 
 /* Known when compiling, so that the loops unroll. */
 struct unrolling {
@@ -37,12 +38,13 @@ INLINE vdouble adjust(double *clock, size_t part, vdouble mean, vdouble now, vfl
     vdouble left = pick(fired, wait, vload(clock + CLOCK_LEFT * part));
     vdouble since = zero_where(fired, vload(clock + CLOCK_SINCE * part));
     vdouble before = zero_where(fired, vload(clock + CLOCK_MEAN * part));
-    vflags changed = all_of(ready, other_than(mean, before));
+    mean = pick(ready, mean, before);
+    vflags changed = other_than(mean, before);
     left = pick(changed, vleft_after(left, before, now - since, per_dt), left);
     since = pick(changed, now, since);
     vstore(clock + CLOCK_LEFT * part, left);
     vstore(clock + CLOCK_SINCE * part, since);
-    vstore(clock + CLOCK_MEAN * part, pick(changed, mean, before));
+    vstore(clock + CLOCK_MEAN * part, mean);
     return DUE_AT(since, left, mean, dt);
 }
 
@@ -216,9 +218,12 @@ FOR_EACH_SHAPE size_t react(const struct reactor *reactor, struct round *round,
 
 INLINE size_t react_with(const struct reactor *reactor, struct round *round, size_t factors)
 {
-    return reactor->block->width >= (size_t)LONGEST_STRIP * LANES
-               ? react(reactor, round, (struct unrolling){LONGEST_STRIP, factors})
-               : react(reactor, round, (struct unrolling){1, factors});
+    size_t vectors = reactor->block->width / LANES;
+    if (vectors < USUAL_STRIP)
+        return react(reactor, round, (struct unrolling){1, factors});
+    if (vectors < LONGEST_STRIP)
+        return react(reactor, round, (struct unrolling){USUAL_STRIP, factors});
+    return react(reactor, round, (struct unrolling){LONGEST_STRIP, factors});
 }
 
 size_t PER_ISA(poisim_react_across)(struct reactor *reactor)
