@@ -15,6 +15,8 @@ enum {
     PURPOSE_STREAM = 1 << 23, /* plus the number of the call, modulo 2^23 */
 };
 
+enum { PHILOX_ROUNDS = 10 };
+
 struct output {
     vword low, high;
 };
@@ -85,7 +87,7 @@ INLINE struct output end_call(struct call call)
 INLINE void philox_all(struct call *calls, size_t count)
 {
 #pragma GCC unroll 10
-    for (int round = 0; round < 10; round++) {
+    for (int round = 0; round < PHILOX_ROUNDS; round++) {
 #pragma GCC unroll 4
         for (size_t i = 0; i < count; i++)
             calls[i] = next_round(calls[i]);

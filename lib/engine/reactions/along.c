@@ -4,6 +4,7 @@
  * Each channel is an element of a vector, with its own copy of its factors and its clock, and all
  * of these stay in registers. An event adds a row of a table to the factors. So no branch depends
  * on which channel has fired, and a tick takes as long as its longest chain of operations. */
+#include "engine/reactions/orders.h"
 #include "engine/reactions/vectors.h"
 
 #define EACH_VECTOR(v) _Pragma("GCC unroll 4") for (size_t v = 0; (v) < shape.vectors; (v)++)
@@ -46,8 +47,10 @@ INLINE void take_columns(struct reactor *reactor, struct columns *columns, struc
             columns->clocks[part][channel] = reactor->clocks[part * channels + channel];
         columns->events[channel] =
             (uint64_t)(int64_t)reactor->clocks[CLOCK_EVENTS * channels + channel];
-        columns->next_waits[channel] =
-            wait_numbered(reactor, channel, columns->events[channel] + 1);
+        uint64_t next = columns->events[channel] + 1;
+        if (reactor->store.firsts[channel] != next)
+            poisim_make_waits(reactor, channel, next);
+        columns->next_waits[channel] = *place_in_store(reactor, channel, next);
     }
 }
 
@@ -63,6 +66,7 @@ static void return_columns(struct reactor *reactor, const struct columns *column
         if (fired > 0)
             change_counts(reactor->reactions, reactor->quantities, 1, channel, fired);
         *events += fired;
+        reactor->store.firsts[channel] = columns->events[channel] + 1;
     }
 }
 
@@ -109,8 +113,8 @@ INLINE void restart(struct registers *own, vflags fired, double following_wait)
     own->left_now = pick(fired, own->next_wait, own->left_now);
     own->left = pick(fired, own->next_wait, own->left);
     own->next_wait = pick(fired, vsplat(following_wait), own->next_wait);
-    own->since = pick(fired, vsplat(0), own->since);
-    own->mean = pick(fired, vsplat(0), own->mean);
+    own->since = zero_where(fired, own->since);
+    own->mean = zero_where(fired, own->mean);
     own->due = pick(fired, vsplat(INFINITY), own->due);
 }
 
@@ -149,16 +153,13 @@ INLINE void change_factors(struct registers *own, const struct pair *pair, const
                                              : own->factors[i] + vload(row + i * stride);
 }
 
-/* Why the loop over registers has ended. */
-enum { DONE = -1 };
-
-/* Ticks until `*ticks_left` is 0 or a tick is not plain, or returns a channel that has run out of
- * waits. A call within the loop would drive the vectors out of their registers. */
-INLINE int tick_in_registers(struct reactor *reactor, struct columns *columns,
-                             const struct pair *pair, size_t *ticks_left, struct unrolling shape)
+/* Ticks until a tick is not plain, and returns how many it took. A call within the loop would drive
+ * the vectors out of their registers. */
+INLINE size_t tick_in_registers(struct reactor *reactor, struct columns *columns,
+                                const struct pair *pair, struct orders *orders,
+                                struct unrolling shape)
 {
     const struct reactions *reactions = reactor->reactions;
-    const struct wait_store *store = &reactor->store;
     double dt = reactor->block->conditions.inputs[INPUT_DT], per_dt = 1 / dt;
     double limit = reactor->limits[0];
     size_t row = shape.factors * reactions->stride;
@@ -169,9 +170,9 @@ INLINE int tick_in_registers(struct reactor *reactor, struct columns *columns,
         look_ahead(&all[v], now, per_dt);
     }
 
-    int outcome = DONE;
-    size_t left = *ticks_left;
-    for (; left > 0; left--) {
+    size_t tick = 0;
+    struct unfinished work = {0};
+    for (size_t most = reactor->most_ticks; tick < most; tick++) {
         vdouble unusual = {0};
         EACH_VECTOR (v)
             adjust(&all[v], mean_of(all[v].factors, shape.factors < FACTORS, &unusual), now, dt);
@@ -188,12 +189,8 @@ INLINE int tick_in_registers(struct reactor *reactor, struct columns *columns,
         size_t channel = (size_t)__builtin_ctz(earliest);
         if (may_stop(reactions, reactor->quantities, 1, channel))
             break;
-        uint64_t place = columns->events[channel] + 2 - store->firsts[channel];
-        if (place >= MOST_WAITS_AHEAD) {
-            outcome = (int)channel;
-            break;
-        }
-        columns->events[channel]++;
+        uint64_t number = ++columns->events[channel];
+        double following_wait = *place_in_store(reactor, channel, number + 1);
         for (size_t i = 0; i < reactions->stops.count; i++)
             reactor->quantities[reactions->stops.at[i].count] +=
                 reactions->stops.at[i].changes[channel];
@@ -201,16 +198,15 @@ INLINE int tick_in_registers(struct reactor *reactor, struct columns *columns,
         EACH_VECTOR (v) {
             change_factors(&all[v], pair, changes + v * LANES, reactions->stride, shape);
             look_ahead(&all[v], next, per_dt);
-            restart(&all[v], equal_to(all[v].due, next),
-                    store->waits[channel * MOST_WAITS_AHEAD + place]);
+            restart(&all[v], equal_to(all[v].due, next), following_wait);
         }
         now = next;
+        replace_wait(reactor, orders, &work, tick, channel, number);
     }
     EACH_VECTOR (v)
         store_registers(&all[v], columns, v * LANES, shape);
     reactor->times[0] = now[0];
-    *ticks_left = left;
-    return outcome;
+    return tick;
 }
 
 FOR_EACH_SHAPE size_t react(struct reactor *reactor, struct unrolling shape)
@@ -218,12 +214,13 @@ FOR_EACH_SHAPE size_t react(struct reactor *reactor, struct unrolling shape)
     struct columns columns;
     take_columns(reactor, &columns, shape);
     struct pair pair = is_pair(shape) ? pair_of(reactor->reactions, shape) : (struct pair){0};
-    size_t ticks_left = reactor->most_ticks;
-    for (int channel;
-         (channel = tick_in_registers(reactor, &columns, &pair, &ticks_left, shape)) != DONE;)
-        poisim_make_waits(reactor, (size_t)channel, columns.events[channel] + 2);
+    struct orders orders;
+    open_orders(reactor, &orders);
+    size_t ticks = tick_in_registers(reactor, &columns, &pair, &orders, shape);
+    if (ticks > 0)
+        close_orders(reactor, &orders);
     return_columns(reactor, &columns);
-    return reactor->most_ticks - ticks_left;
+    return ticks;
 }
 
 INLINE size_t react_with(struct reactor *reactor, size_t factors)

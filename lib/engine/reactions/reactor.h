@@ -10,13 +10,13 @@
 #include "plan/ranges.h"
 #include "plan/reactions.h"
 
-enum { MOST_REACTING_LANES = 64, MOST_WAITS_AHEAD = 64 };
+enum { MOST_REACTING_LANES = 64, MOST_WAITS_AHEAD = 32 };
 
 /* A single lane's waits, made ahead for each channel so that they fill whole vectors. */
 struct wait_store {
-    size_t depth;
+    size_t depth;     /* a power of two */
     uint64_t *firsts; /* by channel, the number of its first wait in store */
-    double *waits;    /* by channel, `depth` of them */
+    double *waits;    /* by channel, `depth` of them, each at its number modulo that */
     uint64_t replications[MOST_WAITS_AHEAD], flips[MOST_WAITS_AHEAD];
 };
 
@@ -68,7 +68,7 @@ static inline double wait_numbered(struct reactor *reactor, size_t channel, uint
     const struct wait_store *store = &reactor->store;
     if (__builtin_expect(number - store->firsts[channel] >= store->depth, 0))
         poisim_make_waits(reactor, channel, number);
-    return store->waits[channel * store->depth + (number - store->firsts[channel])];
+    return store->waits[channel * store->depth + (number & (store->depth - 1))];
 }
 
 /* Whether a stop condition may hold after an event of the channel. `quantities` is the lane's. */

@@ -37,9 +37,9 @@ void poisim_make_waits(struct reactor *reactor, size_t channel, uint64_t first)
     struct wait_store *store = &reactor->store;
     uint64_t keys[MOST_WAITS_AHEAD];
     double numbers[MOST_WAITS_AHEAD];
-    for (int i = 0; i < (int)store->depth; i++) {
+    for (size_t i = 0; i < store->depth; i++) {
         keys[i] = reactor->keys[channel];
-        numbers[i] = (double)(int64_t)first + i;
+        numbers[i] = (double)(int64_t)(first + ((i - first) & (store->depth - 1)));
     }
     struct waits waits = {store->depth, keys, store->replications, store->flips, numbers};
     reactor->block->samplers->waits(&waits, store->waits + channel * store->depth);

@@ -1,8 +1,9 @@
-/* Exponential waiting times of mean 1, by inversion: -log u (Devroye, 1986). */
+/* The waits of a batch of streams. */
 #ifndef POISIM_RANDOM_BATCH_WAITS_H
 #define POISIM_RANDOM_BATCH_WAITS_H
 
-#include "random/batch/bits.h"
+#include "random/sampler.h"
+#include "random/wait.h"
 
 enum { MOST_INTERLEAVED = 4 };
 
@@ -12,12 +13,12 @@ INLINE void draw_uniforms(const struct waits *waits, size_t first, size_t vector
     struct call calls[MOST_INTERLEAVED];
 #pragma GCC unroll 4
     for (size_t j = 0, at = first; j < vectors; j++, at += LANES)
-        calls[j] = call_for(vload_words(waits->keys + at), vload_words(waits->replications + at),
-                            step_words(vload(waits->numbers + at)), same_words(PURPOSE_SUFFIX));
+        calls[j] = call_for_wait(vload_words(waits->keys + at),
+                                 vload_words(waits->replications + at), vload(waits->numbers + at));
     philox_all(calls, vectors);
 #pragma GCC unroll 4
     for (size_t j = 0, at = first; j < vectors; j++, at += LANES)
-        vstore(out + at, uniform_of(end_call(calls[j]).low ^ vload_words(waits->flips + at)));
+        vstore(out + at, uniform_for_wait(calls[j], vload_words(waits->flips + at)));
 }
 
 static void sample_waits(const struct waits *waits, double *out)
@@ -30,7 +31,7 @@ static void sample_waits(const struct waits *waits, double *out)
     for (; done < own.count; done += LANES)
         draw_uniforms(&own, done, 1, out);
     for (size_t i = 0; i < own.count; i += LANES)
-        vstore(out + i, -logarithm_of(vload(out + i)));
+        vstore(out + i, wait_of(vload(out + i)));
 }
 
 #endif
