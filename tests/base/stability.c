@@ -47,6 +47,28 @@ START_TEST(a_seed_gives_what_it_gave)
 }
 END_TEST
 
+/* Likewise. The time of the last event depends on how the waits and the clocks are rounded. */
+START_TEST(a_seed_gives_the_events_that_it_gave)
+{
+    poisim_model *model = poisim_model_new();
+    poisim_stock *susceptible = add_discrete(model, "S", "100");
+    poisim_stock *infectious = add_discrete(model, "I", "10");
+    poisim_model_add_flow(model, "infection", susceptible, infectious, POISIM_POISSON,
+                          "S * I / 100");
+    poisim_model_add_flow(model, "recovery", infectious, NULL, POISIM_POISSON, "I / 4");
+    poisim_model_stop_when(model, "I == 0");
+    poisim_experiment *experiment = experiment_of(model, 1000, 1, STRINGS("time"));
+    poisim_experiment_set_method(experiment, POISIM_METHOD_EXACT);
+    poisim_results *results = run(experiment, 100);
+    double sum = 0;
+    for (int row = 0; row < 100; row++)
+        sum += (row + 1) * column_of(results, "time")[row];
+    ck_assert_msg(sum == 0x1.fde9b379e1579p+16, "the seed now gives %a", sum);
+    poisim_results_free(results);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 /* The handle's status is OK until `call` fails, and is then what the call returned. */
 #define ASSERT_KEEPS(type, handle, call, expected)                             \
     do {                                                                       \
@@ -101,6 +123,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_version_is_that_of_the_headers);
     tcase_add_loop_test(tests, a_seed_gives_what_it_gave, 0, COUNT(pinned));
+    tcase_add_test(tests, a_seed_gives_the_events_that_it_gave);
     tcase_add_test(tests, handles_without_a_model_keep_their_status);
     tcase_add_test(tests, handles_of_an_experiment_keep_their_status);
 }
