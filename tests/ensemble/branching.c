@@ -206,6 +206,33 @@ static void assert_mismatch(poisim_experiment *experiment, const poisim_sim *sim
     poisim_ensemble_free(ensemble);
 }
 
+/* Each test of the condition ends a replication with the chance 1/2. A simulation that has been
+ * tested is not tested again, but one that the host has changed since then is. */
+START_TEST(members_keep_the_verdict_of_a_random_stop_condition)
+{
+    enum { RUNNING, ENDED, CHANGED };
+    poisim_model *model = poisim_model_new();
+    add_discrete(model, "X", "0");
+    poisim_model_stop_when(model, "bernoulli(0.5)");
+    poisim_experiment *experiment = experiment_of(model, 100, 1, STRINGS("time"));
+    poisim_sim *sim = sim_of(experiment, 0);
+    for (uint64_t next = 1; poisim_sim_finished(sim) != (_i == ENDED); next++)
+        ck_assert_int_eq(poisim_sim_reset(sim, next), POISIM_OK);
+    if (_i == CHANGED)
+        ck_assert_int_eq(poisim_sim_set(sim, "X", 1), POISIM_OK);
+    poisim_ensemble *ensemble = ensemble_of(experiment, 1000, MANY);
+    start_from(ensemble, sim);
+    poisim_results *results = finished(ensemble);
+    if (_i == ENDED)
+        assert_always(results, "time", 0);
+    else
+        assert_mean(results, "time", _i == RUNNING ? 2 : 1);
+    poisim_results_free(results);
+    poisim_sim_free(sim);
+    poisim_experiment_free(experiment);
+}
+END_TEST
+
 START_TEST(another_kind_of_simulation_is_refused)
 {
     poisim_experiment *experiment = cohorts(), *other = clinic(KEEP_ALL);
@@ -252,6 +279,7 @@ void add_tests(TCase *tests)
                         METHOD_END);
     tcase_add_loop_test(tests, a_count_that_the_simulation_lacks_is_missing_until_it_is_whole, 0,
                         2);
+    tcase_add_loop_test(tests, members_keep_the_verdict_of_a_random_stop_condition, 0, 3);
     tcase_add_test(tests, another_kind_of_simulation_is_refused);
     tcase_add_loop_test(tests, a_copy_takes_the_cuts_of_its_parent_along, 0, 2);
 }

@@ -11,6 +11,7 @@
 struct transplant {
     poisim_ensemble *ensemble;
     const struct block *source;
+    enum sim_state state;
     struct arena arena;
     struct names keys; /* of the simulation's plan */
     bool restarts_counts;
@@ -123,7 +124,8 @@ static void build_members(void *context)
 
 static void branch_tile(const struct tile *tile, void *context)
 {
-    const struct block *source = *(const struct block **)context;
+    const struct transplant *job = context;
+    const struct block *source = job->source;
     struct block *block = tile->block;
     for (size_t lane = 0; lane < tile->count; lane++) {
         number_lane(block, lane, block->numbers[lane]);
@@ -134,11 +136,15 @@ static void branch_tile(const struct tile *tile, void *context)
     }
     poisim_block_branch(block);
     poisim_choose_lanes(tile, true);
-    run_program(block, PROGRAM_HALT);
+    /* A stop condition that draws must not get a second trial, so a known verdict stands. */
+    for (size_t lane = 0; job->state == SIM_ENDED && lane < tile->count; lane++)
+        set_live(block, lane, false);
+    if (job->state != SIM_RUNNING && job->state != SIM_ENDED)
+        run_program(block, PROGRAM_HALT);
     poisim_note_endings(tile);
 }
 
-static void take_over(const struct transplant *job)
+static void take_over(struct transplant *job)
 {
     poisim_ensemble *ensemble = job->ensemble;
     const struct block *source = job->source;
@@ -159,7 +165,7 @@ static void take_over(const struct transplant *job)
     ensemble->generation = 0;
     ensemble->left_alone = ensemble->values_set = ensemble->has_prefixes = false;
     ensemble->params_set = true;
-    poisim_visit(ensemble, (struct visit){VISIT_TO_CHANGE, branch_tile, &source, 0});
+    poisim_visit(ensemble, (struct visit){VISIT_TO_CHANGE, branch_tile, job, 0});
 }
 
 poisim_status poisim_ensemble_start_from(poisim_ensemble *ensemble, const poisim_sim *sim)
@@ -171,7 +177,8 @@ poisim_status poisim_ensemble_start_from(poisim_ensemble *ensemble, const poisim
         return poisim_fail(&ensemble->error, POISIM_ERROR_ARGUMENT, "the simulation %s",
                            sim ? "has no state, since its last reset failed" : "is NULL");
     struct escape escape;
-    struct transplant job = {.ensemble = ensemble, .source = sim->block, .arena.escape = &escape};
+    struct transplant job = {
+        .ensemble = ensemble, .source = sim->block, .state = sim->state, .arena.escape = &escape};
     poisim_close_members(&ensemble->spare);
     poisim_status status = poisim_try(&escape, &ensemble->error, build_members, &job);
     if (!status)
