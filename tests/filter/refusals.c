@@ -93,6 +93,27 @@ START_TEST(a_run_that_ends_early_says_where)
 }
 END_TEST
 
+static int as_given(void *user, double time, double observed, const double *args, double *result)
+{
+    (void)user, (void)time, (void)observed;
+    *result = args[0];
+    return 0;
+}
+
+START_TEST(a_log_likelihood_that_overflows_is_no_success)
+{
+    poisim_filter *filter = filter_of(dwindling("n"), 5);
+    poisim_filter_add_host_series(filter, _i ? "1e308" : "-1e308", as_given, NULL,
+                                  (double[]){1, 2, 3}, counts, 3);
+    double value = 0;
+    ck_assert_int_eq(poisim_filter_run(filter, 0, &value),
+                     _i ? POISIM_ERROR_VALUE : POISIM_ERROR_DATA);
+    assert_contains(poisim_filter_error(filter), "time 2: the log-densities add up to more");
+    ck_assert(_i ? isnan(value) : value == -INFINITY);
+    poisim_filter_free(filter);
+}
+END_TEST
+
 START_TEST(what_is_suspect_is_warned_of)
 {
     poisim_experiment *experiment = dwindling("n");
@@ -263,6 +284,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_bad_series_is_refused_and_leaves_the_filter_as_it_was);
     tcase_add_test(tests, a_run_that_ends_early_says_where);
+    tcase_add_loop_test(tests, a_log_likelihood_that_overflows_is_no_success, 0, 2);
     tcase_add_test(tests, what_is_suspect_is_warned_of);
     tcase_add_test(tests, a_filter_does_not_depend_on_its_threads);
     tcase_add_loop_test(tests, threads_and_a_cancel_change_no_iteration, 0, 2);

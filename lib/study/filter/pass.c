@@ -118,6 +118,11 @@ static poisim_status meet(struct pass *pass, size_t time, struct stream *uniform
     pass->reached++;
     if (weighing.sum == 0)
         return pass->passes_misfits ? POISIM_OK : report_misfit(&meeting, error);
+    /* A likelihood that is too small to hold counts as 0, like that of a misfit. */
+    if (isinf(pass->log_likelihood) && !pass->passes_misfits)
+        return poisim_fail(error, pass->log_likelihood < 0 ? POISIM_ERROR_DATA : POISIM_ERROR_VALUE,
+                           "time %.12g: the log-densities add up to more than a number can hold",
+                           meeting.first->at.time);
     poisim_resample(pass->weights, particles->members.count, weighing.sum,
                     poisim_stream_uniform(uniforms), pass->parents);
     if (poisim_reorder_members(particles, pass->parents))
