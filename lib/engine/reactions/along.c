@@ -50,7 +50,8 @@ INLINE void take_columns(struct reactor *reactor, struct columns *columns, struc
         uint64_t next = columns->events[channel] + 1;
         if (reactor->store.firsts[channel] != next)
             poisim_make_waits(reactor, channel, next);
-        columns->next_waits[channel] = *place_in_store(reactor, channel, next);
+        columns->next_waits[channel] =
+            *place_in_store(&reactor->store, MOST_WAITS_AHEAD, channel, next);
     }
 }
 
@@ -190,7 +191,8 @@ INLINE size_t tick_in_registers(struct reactor *reactor, struct columns *columns
         if (may_stop(reactions, reactor->quantities, 1, channel))
             break;
         uint64_t number = ++columns->events[channel];
-        double following_wait = *place_in_store(reactor, channel, number + 1);
+        double following_wait =
+            *place_in_store(&reactor->store, MOST_WAITS_AHEAD, channel, number + 1);
         for (size_t i = 0; i < reactions->stops.count; i++)
             reactor->quantities[reactions->stops.at[i].count] +=
                 reactions->stops.at[i].changes[channel];

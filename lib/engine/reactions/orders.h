@@ -26,17 +26,12 @@ struct unfinished {
     vdouble uniforms;
 };
 
-INLINE double *place_in_store(const struct reactor *reactor, size_t channel, uint64_t number)
-{
-    return reactor->store.waits + channel * MOST_WAITS_AHEAD + number % MOST_WAITS_AHEAD;
-}
-
 INLINE void write_order(const struct reactor *reactor, struct orders *orders, size_t at,
                         size_t channel, uint64_t number)
 {
     orders->keys[at] = reactor->keys[channel];
     orders->numbers[at] = (double)(int64_t)number;
-    orders->places[at] = place_in_store(reactor, channel, number);
+    orders->places[at] = place_in_store(&reactor->store, MOST_WAITS_AHEAD, channel, number);
 }
 
 /* Fills the ring with orders for a wait that is in store already, and will stay there longest. */

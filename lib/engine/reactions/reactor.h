@@ -63,12 +63,11 @@ void poisim_make_waits(struct reactor *reactor, size_t channel, uint64_t first);
 struct sparse *poisim_new_sparse(struct reactor *reactor);
 reaction_loop poisim_react_sparsely;
 
-static inline double wait_numbered(struct reactor *reactor, size_t channel, uint64_t number)
+/* `depth` is the store's. A caller that knows it when compiling saves a multiplication. */
+static inline double *place_in_store(const struct wait_store *store, size_t depth, size_t channel,
+                                     uint64_t number)
 {
-    const struct wait_store *store = &reactor->store;
-    if (__builtin_expect(number - store->firsts[channel] >= store->depth, 0))
-        poisim_make_waits(reactor, channel, number);
-    return store->waits[channel * store->depth + (number & (store->depth - 1))];
+    return store->waits + channel * depth + (number & (depth - 1));
 }
 
 /* Whether a stop condition may hold after an event of the channel. `quantities` is the lane's. */

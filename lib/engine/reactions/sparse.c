@@ -120,6 +120,14 @@ static void return_clocks(const struct reactor *reactor)
     }
 }
 
+static inline double wait_numbered(struct reactor *reactor, size_t channel, uint64_t number)
+{
+    const struct wait_store *store = &reactor->store;
+    if (__builtin_expect(number - store->firsts[channel] >= store->depth, 0))
+        poisim_make_waits(reactor, channel, number);
+    return *place_in_store(store, store->depth, channel, number);
+}
+
 static inline __attribute__((always_inline)) void fire(struct reactor *reactor,
                                                        struct walker *walker,
                                                        struct calendar *calendar, uint32_t index,

@@ -6,6 +6,7 @@
 #include "random/elementary.h"
 #include "random/philox.h"
 #include "random/sampler.h"
+#include "random/wait.h"
 
 /* Beyond the range of exponential(), a time is as good as 0 or as never. */
 INLINE vdouble bounded_exponential(vdouble x)
@@ -50,7 +51,7 @@ static void sample_lognormals(const double *args, const uint64_t *words, uint64_
 
 INLINE vdouble unit_exponential(const uint64_t *words, uint64_t flip)
 {
-    return -logarithm_of(uniform_of(vload_words(words) ^ flip));
+    return wait_of(uniform_of(vload_words(words) ^ flip));
 }
 
 static void sample_exponentials(const double *args, const uint64_t *words, uint64_t flip,
