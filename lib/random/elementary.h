@@ -67,12 +67,13 @@ INLINE vdouble log_value(struct logarithm parts)
     return (parts.twos * M_LN2 + 2 * parts.s) + parts.rest;
 }
 
-/* For a positive, normal x. Every wait takes one, so this has a narrower range and a shorter
- * polynomial than log_ratio(): x = 2^twos y, with y within a factor of sqrt(2) of 1. */
+/* For a positive, normal x. Write x = 2^twos y, with y within a factor of sqrt(2) of 1; then
+ * log y = 2 atanh(s), where s = (y - 1) / (y + 1). That leaves s smaller than log_ratio() does, so
+ * a shorter polynomial serves, which matters because every event takes a logarithm. */
 INLINE vdouble logarithm_of(vdouble x)
 {
-    /* 2 atanh(s) / s in powers of s^2. From the second on, they interpolate at Chebyshev's nodes,
-     * which is good to 5e-18 for |s| up to 3 - 2 sqrt(2). */
+    /* 2 atanh(s) / s in powers of s^2. The coefficients after the first come from interpolation
+     * at Chebyshev's nodes, which is good to 5e-18 for |s| up to 3 - 2 sqrt(2). */
     static const double c[8] = {2,
                                 0.666666666666667,
                                 0.3999999999989945,

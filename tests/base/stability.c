@@ -15,8 +15,8 @@ START_TEST(the_version_is_that_of_the_headers)
 END_TEST
 
 /* These sums are no truth, only what this minor version gives on every platform. A change that
- * moves one needs a new minor version, and a row in docs/stability.md. The populations reach both
- * inversion and rejection. */
+ * moves one needs a new minor version, and an entry in docs/stability.md. The populations reach
+ * both inversion and rejection. */
 static const struct {
     const char *population;
     poisim_guard guard;
@@ -47,7 +47,8 @@ START_TEST(a_seed_gives_what_it_gave)
 }
 END_TEST
 
-/* Likewise. The time of the last event depends on how the waits and the clocks are rounded. */
+/* The same pin for the exact method. The time of the last event depends on how the waits and the
+ * clocks are rounded. */
 START_TEST(a_seed_gives_the_events_that_it_gave)
 {
     poisim_model *model = poisim_model_new();

@@ -38,6 +38,7 @@ INLINE vdouble adjust(double *clock, size_t part, vdouble mean, vdouble now, vfl
     vdouble left = pick(fired, wait, vload(clock + CLOCK_LEFT * part));
     vdouble since = zero_where(fired, vload(clock + CLOCK_SINCE * part));
     vdouble before = zero_where(fired, vload(clock + CLOCK_MEAN * part));
+    /* A lane that is not ready keeps its old mean, and so its whole clock. */
     mean = pick(ready, mean, before);
     vflags changed = other_than(mean, before);
     left = pick(changed, vleft_after(left, before, now - since, per_dt), left);

@@ -1,9 +1,9 @@
 /* Keeping a single lane's store of waits full, from within the loop over its ticks.
  *
  * Each event uses up a wait, and orders the one that will take its place in the store. While one
- * vector of orders is collected, the vector before it is made, a stage or two in each tick. A tick
- * is one long chain of operations that leaves most of the processor idle, so this costs little.
- * Made all at once, a vector would hold up the ticks behind it. */
+ * vector of orders is collected, the waits of the vector before it are computed, in stages that are
+ * spread over the ticks. A tick is one long chain of operations that leaves most of the processor
+ * idle, so this costs little. Made all at once, a vector would hold up the ticks behind it. */
 #ifndef POISIM_ENGINE_REACTIONS_ORDERS_H
 #define POISIM_ENGINE_REACTIONS_ORDERS_H
 
@@ -41,7 +41,8 @@ INLINE void open_orders(const struct reactor *reactor, struct orders *orders)
         write_order(reactor, orders, at, 0, reactor->store.firsts[0] + MOST_WAITS_AHEAD - 1);
 }
 
-/* For the vector of orders from `first` on. The stages take about equally long. */
+/* For the vector of orders from `first` on. Stages 0 to 2 share the rounds of Philox, and stage 3
+ * takes the logarithms and stores the waits. All take about equally long. */
 INLINE void run_stage(const struct wait_store *store, const struct orders *orders, size_t first,
                       struct unfinished *work, size_t stage)
 {

@@ -118,7 +118,8 @@ static poisim_status meet(struct pass *pass, size_t time, struct stream *uniform
     pass->reached++;
     if (weighing.sum == 0)
         return pass->passes_misfits ? POISIM_OK : report_misfit(&meeting, error);
-    /* A likelihood that is too small to hold counts as 0, like that of a misfit. */
+    /* The sum has overflowed. Minus infinity is a likelihood of 0, as when no particle fits, so it
+     * gets that status. Plus infinity is a failure. */
     if (isinf(pass->log_likelihood) && !pass->passes_misfits)
         return poisim_fail(error, pass->log_likelihood < 0 ? POISIM_ERROR_DATA : POISIM_ERROR_VALUE,
                            "time %.12g: the log-densities add up to more than a number can hold",
